@@ -1,0 +1,1 @@
+"""Checks of glued connections in IFC models."""

@@ -1,0 +1,1 @@
+"""Formulas from standards: one module for each standard and edition."""

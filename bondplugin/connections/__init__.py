@@ -1,0 +1,1 @@
+"""The built-in plugins, one for each family of connection."""

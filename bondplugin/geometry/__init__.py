@@ -1,0 +1,1 @@
+"""Plates, sections, panels and contacts, measured from meshes. Lengths are mm."""

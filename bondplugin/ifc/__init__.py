@@ -1,0 +1,1 @@
+"""Reading and writing IFC. The only package that imports ifcopenshell."""

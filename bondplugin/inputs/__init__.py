@@ -1,0 +1,1 @@
+"""What users state: quantities, settings and schedules, all through one vocabulary."""

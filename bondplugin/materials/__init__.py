@@ -1,0 +1,1 @@
+"""Material data, each value with its source."""

@@ -1,0 +1,1 @@
+"""Results as text, JSON, HTML, BCF and workbooks. Reports round; they calculate nothing."""
