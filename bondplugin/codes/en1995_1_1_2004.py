@@ -33,7 +33,7 @@ def k_def(*, service_class: int) -> float:
 
 
 def F_90_Rk(*, b: float, h_e: float, h: float) -> float:
-    """Splitting capacity of softwood b thick and h deep, loaded across the grain h_e from the loaded edge. (8.4), w = 1.
+    """Splitting capacity of softwood b thick and h deep, loaded across the grain h_e from the edge. (8.4), w = 1.
 
     An infinite h gives the lower bound for a member of unknown depth.
     """

@@ -46,7 +46,7 @@ CL24H = Timber(
 BEECH_LVL = Timber(
     name="beech LVL", product="lvl", source=_THESIS, f_t0_k=70.0, f_t90_k=1.5, f_c90_k=10.0, f_v_k=9.0, f_r_k=3.3,
     E_0=16800.0, E_90=470.0, G=780.0, G_r=780.0, rho_k=680.0, softwood=False,
-    remark="The source gives no rolling shear modulus for beech LVL; its upper bound G is used, which is the safe side.",
+    remark="The source gives no rolling shear modulus for beech LVL; its upper bound G is used, on the safe side.",
 )  # fmt: skip
 
 # EN 338:2016, from secondary sources that agree: f_t0_k, f_c90_k, f_v_k, E_0, E_90, G, rho_k.
