@@ -1,0 +1,1 @@
+"""Steel panels with bonded or welded longitudinal stiffeners. See docs/stiffeners.md."""
