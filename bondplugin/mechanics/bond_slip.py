@@ -26,7 +26,7 @@ LEAST_ELEMENTS = 40
 MOST_ELEMENTS = 100_000
 STEPS_PER_KINK = 20
 # An exactly balanced joint bifurcates, since both ends reach each kink together. This much imbalance picks a branch.
-IMBALANCE = 1e-6
+IMBALANCE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -174,8 +174,8 @@ class BondSlip:
         b, EA_1, EA_2 = self._sections(self._count)
         h = self.l / self._count
         share = EA_1 / (EA_1 + EA_2) if self.arrangement == "pull-pull" else np.zeros_like(b)
-        if np.allclose(share + share[::-1], 1, rtol=0, atol=IMBALANCE / 2):
-            share = share * (1 - IMBALANCE)
+        if np.allclose(share + share[::-1], 1, rtol=0, atol=IMBALANCE / 4):
+            share = share * (1 - IMBALANCE / 2)
         return 1 / (h / EA_1 + h / EA_2), b * h, -np.diff(np.r_[1.0, share, 0.0])
 
     def _state(self, force: float, slip: Array) -> BondState:
