@@ -173,9 +173,12 @@ class BondSlip:
         """Each element's stiffness against slip and bonded area, and the nodal loads under a unit force."""
         b, EA_1, EA_2 = self._sections(self._count)
         h = self.l / self._count
-        share = EA_1 / (EA_1 + EA_2) if self.arrangement == "pull-pull" else np.zeros_like(b)
-        if np.allclose(share + share[::-1], 1, rtol=0, atol=IMBALANCE / 4):
-            share = share * (1 - IMBALANCE / 2)
+        if self.arrangement == "push-pull":
+            share = np.zeros_like(b)
+        else:
+            if len(self.law.slip) > 1 and np.allclose(EA_1, EA_2[::-1], rtol=IMBALANCE / 2):
+                EA_2 = EA_2 * (1 + IMBALANCE)
+            share = EA_1 / (EA_1 + EA_2)
         return 1 / (h / EA_1 + h / EA_2), b * h, -np.diff(np.r_[1.0, share, 0.0])
 
     def _state(self, force: float, slip: Array) -> BondState:

@@ -23,7 +23,7 @@ NOT_COMPUTED = {
     "bresson-anchorage": "Thickness and concrete strength are not given.",
     "sustained-load": "Observations with no model; the permanent-force limit rests on them.",
     "fatigue-*": "Observations with no model; fatigue is not checked.",
-    "trrl-beam-*": "Section and loading are in a figure only, and the plated beams failed in a mode that is not covered.",
+    "trrl-beam-*": "The section is in a figure only, and the plated beams failed in a mode that is not covered.",
     "cirodde-heat": "The heat treatments are in a figure only.",
     "hugenschmidt-temperature": "Values of particular products.",
 }
