@@ -1,0 +1,93 @@
+"""Small operations on shapely polygons that the measures share."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+import shapely
+
+from bondplugin.geometry.frames import Array, Frame
+
+Region: TypeAlias = Any  # a shapely Polygon or MultiPolygon, which may be empty
+
+EMPTY: Region = shapely.Polygon()
+
+
+def pieces(region: Region) -> list[Region]:
+    """The separate polygons of any geometry, largest first, without its lines and points."""
+    if region.geom_type == "Polygon":
+        return [] if region.is_empty else [region]
+    found = [piece for member in getattr(region, "geoms", ()) for piece in pieces(member)]
+    return sorted(found, key=lambda piece: -piece.area)
+
+
+def areal(geometry: Region) -> Region:
+    """The geometry without the lines and points that an overlay may leave."""
+    if geometry.geom_type in ("Polygon", "MultiPolygon"):
+        return geometry
+    return shapely.MultiPolygon(pieces(geometry))
+
+
+def holes(region: Region) -> list[Region]:
+    return [shapely.Polygon(ring) for piece in pieces(region) for ring in piece.interiors]
+
+
+def filled(region: Region) -> Region:
+    """The region without its holes."""
+    found = pieces(region)
+    if len(found) == 1:
+        return shapely.polygons(found[0].exterior) if shapely.get_num_interior_rings(found[0]) else found[0]
+    return shapely.union_all([shapely.Polygon(piece.exterior) for piece in found]) if found else EMPTY
+
+
+def carried(region: Region, source: Frame, target: Frame) -> Region:
+    """A region of one frame's plane, projected on another's."""
+    matrix = source.axes[:2] @ target.axes[:2].T
+    shift = target.axes[:2] @ (source.origin - target.origin)
+    return shapely.transform(region, lambda points: points @ matrix + shift)
+
+
+def without_slivers(region: Region, width: float) -> Region:
+    """The region without those of its pieces that are on average narrower than `width`."""
+    kept = [piece for piece in pieces(region) if 2 * piece.area > width * piece.exterior.length]
+    return kept[0] if len(kept) == 1 else shapely.MultiPolygon(kept)
+
+
+def from_triangles(triangles: Array, tolerance: float) -> Region:
+    """The area that (n, 3, 2) triangles cover, with cracks closed and corners only where the outline turns."""
+    polygons = shapely.polygons(triangles)
+    try:
+        region = shapely.coverage_union_all(polygons)
+        sound = region.is_valid
+    except shapely.errors.GEOSException:
+        sound = False
+    if not sound:  # triangles overlap, or meet in the middle of an edge
+        region = shapely.union_all(shapely.buffer(polygons, tolerance, join_style="mitre", mitre_limit=2.0))
+        region = region.buffer(-tolerance, join_style="mitre")
+    return areal(shapely.simplify(region, tolerance / 2))
+
+
+def edges(region: Region) -> Array:
+    """The (n, 2, 2) straight pieces of the boundary, each with the region on its left."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    segments: Array = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    return segments
+
+
+def centred_frame(region: Region, frame: Frame) -> tuple[Frame, float, float]:
+    """The frame, length and width of the smallest rectangle around a region; x runs along its longer side."""
+    hull = shapely.get_coordinates(shapely.convex_hull(region))
+    sides = hull[1:] - hull[:-1]
+    lengths = np.hypot(sides[:, 0], sides[:, 1])
+    along = sides / lengths[:, None]
+    across = along[:, ::-1] * [-1, 1]
+    x, y = hull @ along.T, hull @ across.T
+    x_low, y_low = x.min(axis=0), y.min(axis=0)
+    x_size, y_size = x.max(axis=0) - x_low, y.max(axis=0) - y_low
+    areas = x_size * y_size
+    # Among equals, as in a right-angled triangle, the shortest perimeter decides.
+    best = np.where(areas <= 1.0001 * areas.min(), x_size + y_size, np.inf).argmin()
+    centre = (x_low + x_size / 2)[best] * along[best] + (y_low + y_size / 2)[best] * across[best]
+    direction = along[best] if x_size[best] >= y_size[best] else across[best]
+    length, width = sorted((float(x_size[best]), float(y_size[best])), reverse=True)
+    return Frame.at(frame.world(centre), frame.z, direction @ frame.axes[:2]), length, width

@@ -1,0 +1,226 @@
+"""What can be read straight from triangles: planes, faces, sections and rays.
+
+Nothing here rests on a volume or on the way a triangle is wound, since exports are often open or inside out.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from bondplugin.geometry import polygons
+from bondplugin.geometry.frames import PARALLEL, Array, Box, Frame
+from bondplugin.geometry.polygons import Region
+from bondplugin.model.parts import Mesh
+
+_SEEDS = 48  # triangles tried as planes at a time
+_ROUNDS = 12  # what is left after these is the small facets of holes and curves
+_NEXT, _LAST = [1, 2, 0], [2, 0, 1]
+
+
+@dataclass(frozen=True, eq=False)
+class Planes:
+    """The planes that hold a mesh's triangles, largest first. The sign of a normal means nothing."""
+
+    normals: Array  # (n, 3)
+    offsets: Array  # (n,) normal · point
+    areas: Array  # (n,)
+    labels: NDArray[np.intp]  # the plane of each triangle, or -1
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A connected flat piece of the surface. The frame's z points out of the material."""
+
+    frame: Frame
+    polygon: Region
+
+    @property
+    def normal(self) -> Array:
+        return self.frame.z
+
+    @property
+    def area(self) -> float:
+        return float(self.polygon.area)
+
+    def placed(self, placement: Array) -> "Face":
+        return replace(self, frame=self.frame.placed(placement))
+
+
+class Surface:
+    """The triangles of one mesh, in its own coordinates. Each measure is taken when first asked for, and kept."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        corners = mesh.vertices[mesh.faces]
+        if not np.isfinite(corners).all():
+            raise ValueError("its mesh has coordinates that are not numbers")
+        a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        normals = a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]
+        areas = np.sqrt((normals * normals).sum(axis=1)) / 2
+        order = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > 1e-8)]
+        if not len(order):
+            raise ValueError("its mesh has no area")
+        self.triangles: Array = corners[order]  # (m, 3, 3), largest first
+        self.areas: Array = areas[order]
+        self.normals: Array = normals[order] / (2 * self.areas[:, None])
+        self.points: Array = self.triangles.reshape(-1, 3)
+        size = float((self.points.max(axis=0) - self.points.min(axis=0)).max())
+        self.tolerance = min(max(1e-4 * size, 0.02), 0.4)  # exporters round their coordinates
+        self._regions: dict[int, tuple[Frame, Region]] = {}
+        self._faces: dict[int, tuple[Face, ...]] = {}
+
+    @cached_property
+    def box(self) -> Box:
+        square = np.abs(self.normals @ self.normals[0]) < 0.01
+        second = self.normals[square.argmax()] if square.any() else None
+        return Box.around(self.points, Frame.at(self.points[0], self.normals[0], second).axes)
+
+    @cached_property
+    def planes(self) -> Planes:
+        seed_of = np.full(len(self.areas), -1)
+        left = np.arange(len(self.areas))
+        offsets = (self.normals * self.triangles[:, 0]).sum(axis=1)
+        sides = self.triangles - self.triangles[:, _NEXT]
+        slivers = 2 * self.areas < 3 * self.tolerance * np.sqrt((sides * sides).sum(axis=2).max(axis=1))
+        for _ in range(_ROUNDS):
+            seeds = left[:_SEEDS]
+            normals = self.normals[seeds].T
+            on = (np.abs(self.triangles[left] @ normals - offsets[seeds]) <= self.tolerance).all(axis=1)
+            on &= (np.abs(self.normals[left] @ normals) > 0.999) | slivers[left, None]
+            found = on.any(axis=1)
+            seed_of[left[found]] = seeds[on[found].argmax(axis=1)]
+            left = left[~found]
+            if not len(left):
+                break
+        taken = seed_of >= 0
+        areas = np.bincount(seed_of[taken], self.areas[taken])
+        seeds = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas)]
+        number = np.full(len(self.areas) + 1, -1)
+        number[seeds] = np.arange(len(seeds))
+        return Planes(self.normals[seeds], offsets[seeds], areas[seeds].astype(float), number[seed_of])
+
+    def levels(self, frame: Frame) -> tuple[NDArray[np.intp], Array]:
+        """The planes that are parallel to the frame's, and the z at which each crosses its z axis."""
+        planes = self.planes
+        cosines = planes.normals @ frame.z
+        numbers = np.flatnonzero(np.abs(cosines) > PARALLEL)
+        return numbers, (planes.offsets[numbers] - planes.normals[numbers] @ frame.origin) / cosines[numbers]
+
+    def region(self, plane: int) -> tuple[Frame, Region]:
+        """All that lies in one of `planes`."""
+        if plane not in self._regions:
+            triangles = self.triangles[self.planes.labels == plane]
+            frame = Frame.at(triangles[0, 0], self.planes.normals[plane])
+            self._regions[plane] = frame, polygons.from_triangles(frame.local(triangles)[..., :2], self.tolerance)
+        return self._regions[plane]
+
+    def faces_in(self, plane: int) -> tuple[Face, ...]:
+        """The faces in one of `planes`, but for those buried between two solids of the mesh."""
+        if plane not in self._faces:
+            frame, region = self.region(plane)
+            flipped = Frame(frame.origin, frame.axes * [[1], [-1], [-1]])
+            faces = []
+            for piece in polygons.pieces(region):
+                side = self._outer_side(frame, piece)
+                if side > 0:
+                    faces.append(Face(frame, piece))
+                elif side < 0:
+                    faces.append(Face(flipped, polygons.carried(piece, frame, flipped)))
+            self._faces[plane] = tuple(faces)
+        return self._faces[plane]
+
+    def _outer_side(self, frame: Frame, piece: Region) -> int:
+        """+1 or -1 for the side of the frame that is air, 0 for neither. A ray into air crosses an even count."""
+        heights = (self.points - frame.origin) @ frame.z
+        if heights.max() < 2 * self.tolerance:
+            return 1
+        if heights.min() > -2 * self.tolerance:
+            return -1
+        inner = shapely.get_coordinates(shapely.point_on_surface(piece))[0]
+        corners = shapely.get_coordinates(piece.exterior)
+        trials = np.vstack([inner + np.array([0.0137, 0.0071]), 0.863 * corners[:8] + 0.137 * inner + 0.0053])
+        inside = shapely.contains_xy(piece, trials)
+        inside[0] = True
+        votes = 0
+        for hits in self.crossings(frame, trials[inside]):
+            above, below = (hits > 2 * self.tolerance).sum(), (hits < -2 * self.tolerance).sum()
+            if self._two_sided:
+                above, below = above // 2, below // 2
+            votes += int(below % 2) - int(above % 2)
+        return int(np.sign(votes))
+
+    @cached_property
+    def _two_sided(self) -> bool:
+        """Whether every face is there twice, once for each side."""
+        centres = np.round(self.triangles.sum(axis=1), 3)
+        return len(np.unique(centres, axis=0)) <= 0.55 * len(centres)
+
+    def crossings(self, frame: Frame, points: Array) -> list[Array]:
+        """For each (x, y) in the frame, the ascending z at which the line through it meets a triangle."""
+        local = frame.local(self.triangles[np.abs(self.normals @ frame.z) > 1e-3])
+        x, y = local[..., 0] - points[:, 0, None, None], local[..., 1] - points[:, 1, None, None]
+        weights = x[..., _NEXT] * y[..., _LAST] - x[..., _LAST] * y[..., _NEXT]
+        total = weights.sum(axis=2)
+        hit = (weights * total[..., None] >= 0).all(axis=2) & (total != 0)
+        heights = (weights * local[..., 2]).sum(axis=2) / np.where(hit, total, 1.0)
+        return [np.sort(row[mask]) for row, mask in zip(heights, hit, strict=True)]
+
+    def section(self, frame: Frame) -> Region:
+        """The cut through the solid in the frame's plane, with its holes. A missing face is bridged."""
+        local = frame.local(self.triangles)
+        above = local[..., 2] > 0
+        triangle, side = (above != above[:, _NEXT]).nonzero()
+        if not len(triangle):
+            return polygons.EMPTY
+        a, b = local[triangle, side], local[triangle, (side + 1) % 3]
+        # Written so that both triangles at an edge give the very same point.
+        ends = (a[:, :2] * b[:, 2:] - b[:, :2] * a[:, 2:]) / (b[:, 2:] - a[:, 2:])
+        return _enclosed(ends, self.tolerance)
+
+
+def _enclosed(ends: Array, tolerance: float) -> Region:
+    """The area inside segments that are given as consecutive pairs of points."""
+    keys = ends[:, 0] + 1j * ends[:, 1]
+    unique, counts = np.unique(keys, return_counts=True)
+    if (counts == 2).all():
+        lines = shapely.multilinestrings(shapely.linestrings(ends.reshape(-1, 2, 2)))
+        rings = shapely.get_parts(shapely.line_merge(lines))
+        if len(rings) == 1 and shapely.get_num_points(rings[0]) > 3:
+            region = shapely.polygons(shapely.get_coordinates(rings[0]))
+            if region.is_valid:
+                return shapely.simplify(region, tolerance / 2)
+    segments = np.vstack([ends.reshape(-1, 2, 2), *_bridges(unique[counts % 2 == 1])])
+    noded = shapely.union_all(shapely.linestrings(segments), grid_size=0.001)
+    cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
+    if not len(cells):
+        return polygons.EMPTY
+    region = shapely.union_all(cells[_solid_cells(cells, segments)])
+    region = region.buffer(tolerance, join_style="mitre").buffer(-tolerance, join_style="mitre")
+    return polygons.areal(shapely.simplify(region, tolerance / 2))
+
+
+def _solid_cells(cells: NDArray[np.object_], segments: Array) -> NDArray[np.bool_]:
+    """Which cells hold material: those that a ray leaves by an odd count of segments."""
+    points = shapely.get_coordinates(shapely.point_on_surface(cells))
+    a, b = segments[:, 0] - points[:, None], segments[:, 1] - points[:, None]
+    spans = (a[..., 1] > 0) != (b[..., 1] > 0)
+    ahead = (a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0] > 0) == (b[..., 1] > a[..., 1])
+    counts = (spans & ahead).sum(axis=1)
+    solid: NDArray[np.bool_] = counts % 2 == 1
+    return solid if solid.any() else counts // 2 % 2 == 1  # each face is there twice
+
+
+def _bridges(loose: NDArray[np.complex128]) -> list[Array]:
+    """Segments that join the loose ends of an open outline in pairs, nearest first."""
+    first, second = np.triu_indices(len(loose), 1)
+    free, bridges = set(range(len(loose))), []
+    for pair in np.argsort(np.abs(loose[first] - loose[second])):
+        i, j = int(first[pair]), int(second[pair])
+        if i in free and j in free:
+            free -= {i, j}
+            bridges.append(np.array([[[loose[i].real, loose[i].imag], [loose[j].real, loose[j].imag]]]))
+            if not free:
+                break
+    return bridges
