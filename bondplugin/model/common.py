@@ -106,7 +106,6 @@ MEMBER_MATERIAL = Field(
     "What the panel or member is made of; on the member itself it is called Material",
     on="member",
     choices=MATERIALS,
-    compare=True,
     advanced=True,
 )
 COMBINATION = Field(

@@ -14,6 +14,7 @@ class Entry(NamedTuple):
     measure: Quantity | None = None  # set if the number is already in our unit of this quantity
     problem: str = ""  # why the value cannot be used, with the remedy
     place: str = ""  # the column of a cell
+    scale: float | None = None  # the factor that took a measure from the file's unit to ours
 
 
 class PropertySet(NamedTuple):

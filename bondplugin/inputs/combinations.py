@@ -1,0 +1,157 @@
+"""Gathering a joint's design actions into arrays across its combinations."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from bondplugin.inputs.resolve import Remarks
+from bondplugin.inputs.statements import Source, Statement
+from bondplugin.model.common import LOAD_DURATIONS
+from bondplugin.model.fields import Family, Quantity
+from bondplugin.model.inputs import Actions
+from bondplugin.model.statements import Value
+
+UNNAMED = "unnamed"
+SMALL_FORCE = 100.0  # N. No joint of ours is designed for less, so kN were probably meant.
+
+
+@dataclass(slots=True)
+class _Combination:
+    name: str
+    statements: list[Statement] = field(default_factory=list)
+
+
+def gather_actions(
+    statements: Iterable[Statement], family: Family, values: Mapping[str, Value], remarks: Remarks
+) -> Actions:
+    """Actions of one name in several sources merge value by value, in order of precedence."""
+    named: dict[str, _Combination] = {}
+    defaults: list[Statement] = []
+    for statement in statements:
+        if statement.actions or statement.combination is not None:
+            name = statement.combination or UNNAMED
+            key = name.casefold()
+            if key not in named:
+                named[key] = _Combination(name)
+            named[key].statements.append(statement)
+        elif statement.duration:
+            defaults.append(statement)
+    combinations = []
+    for combination in named.values():
+        if any(statement.actions for statement in combination.statements):
+            combinations += _untangle(combination, remarks) if len(combination.statements) > 1 else [combination]
+        elif any(not statement.keyless for statement in combination.statements):
+            origin = combination.statements[0].origin
+            remarks.problems[f"Combination {combination.name} ({origin}) has no actions. Give them, or remove it"] = (
+                None
+            )
+    if not combinations:
+        names = ", ".join(item.name for item in family.fields if item.action and item.quantity is not Quantity.TEXT)
+        return Actions(absence=f"No design actions: give them ({names}) in Bond_Actions or in a schedule")
+    return _tabulate(combinations, defaults, family, values, remarks)
+
+
+def _untangle(combination: _Combination, remarks: Remarks) -> list[_Combination]:
+    """Statements that contradict each other are each checked, so that a failure shows whichever is right."""
+    kept: list[Statement] = []
+    apart: list[Statement] = []
+    for statement in sorted(combination.statements, key=lambda item: item.source):
+        target = kept
+        for other in (item for item in kept if item.source is statement.source):
+            shared = statement.actions.keys() & other.actions.keys()
+            clash = any(_action(statement, name) != _action(other, name) for name in shared)
+            clash |= len({statement.duration, other.duration} - {None}) > 1
+            places = f"{other.origin} and {statement.origin}"
+            if clash:
+                remarks.contradiction(
+                    f"{places} contradict each other on combination {combination.name}. "
+                    "Remove one, or give each its own Combination"
+                )
+                target = apart
+            elif shared and statement.source is Source.SCHEDULE:
+                remarks.findings[f"{places} are duplicates for combination {combination.name}. Remove one"] = None
+            if clash or shared:
+                break
+        target.append(statement)
+    twins = [_Combination(f"{combination.name} ({item.origin})", [item, *kept]) for item in apart]
+    return [_Combination(combination.name, kept), *twins]
+
+
+def _action(statement: Statement, name: str) -> tuple[str, bool]:
+    return f"{statement.actions[name] + 0.0:.9g}", name in statement.per_length
+
+
+def _tabulate(
+    combinations: Sequence[_Combination],
+    defaults: Sequence[Statement],
+    family: Family,
+    values: Mapping[str, Value],
+    remarks: Remarks,
+) -> Actions:
+    count = len(combinations)
+    columns: dict[str, list[float | None]] = {}
+    lengths = [values[name].value for name in ("Spacing", "EdgeShare") if name in values]
+    for index, combination in enumerate(combinations):
+        for statement in reversed(combination.statements):
+            for name, number in statement.actions.items():
+                if name not in family.by_name:
+                    if number:
+                        text = f"{name} ({statement.origin}) is no action of a {family.type}. Correct or remove it"
+                        remarks.problems[text] = None
+                    continue
+                if name in statement.per_length and number:
+                    number *= _tributary_length(name, family, lengths, remarks)
+                if name not in columns:
+                    columns[name] = [None] * count
+                columns[name][index] = number
+    arrays = {name: np.array([number or 0.0 for number in column]) for name, column in columns.items()}
+    for array in arrays.values():
+        array.flags.writeable = False  # every plugin sees the same arrays
+    _judge_size(columns, family, remarks)
+    return Actions(
+        combinations=tuple([combination.name for combination in combinations]),
+        origins=tuple([_origin(combination) for combination in combinations]),
+        load_durations=tuple([_duration(combination, defaults) for combination in combinations]),
+        values=arrays,
+        stated={name: tuple([number is not None for number in column]) for name, column in columns.items()},
+    )
+
+
+def _tributary_length(name: str, family: Family, lengths: Sequence[float], remarks: Remarks) -> float:
+    if family.by_name[name].on == "member" or "Spacing" not in family.by_name:
+        remarks.problems[f"{name} is given per length, but must be a total here. Correct its unit"] = None
+    elif not lengths:
+        remarks.problems[f"{name} is given per length, but the Spacing is not known. Give it, or a total"] = None
+    else:
+        remarks.notes[f"Actions per length are multiplied by {max(lengths):.0f} mm"] = None
+        return max(lengths)
+    return 0.0
+
+
+def _origin(combination: _Combination) -> str:
+    if len(combination.statements) == 1:
+        return combination.statements[0].origin
+    return "; ".join(dict.fromkeys(statement.origin for statement in combination.statements))
+
+
+def _duration(combination: _Combination, defaults: Sequence[Statement]) -> str | None:
+    if not defaults and len(combination.statements) == 1:
+        return combination.statements[0].duration
+    # Within one source, a combination's own duration beats a default, and the longer beats the shorter.
+    claims = [
+        (statement.source, is_default, LOAD_DURATIONS.index(statement.duration))
+        for is_default, group in enumerate((combination.statements, defaults))
+        for statement in group
+        if statement.duration
+    ]
+    return LOAD_DURATIONS[min(claims)[2]] if claims else None
+
+
+def _judge_size(columns: Mapping[str, Sequence[float | None]], family: Family, remarks: Remarks) -> None:
+    peaks = {name: max([abs(number or 0.0) for number in column]) for name, column in columns.items()}
+    force = max((peak for name, peak in peaks.items() if family.by_name[name].quantity is Quantity.FORCE), default=0)
+    if not any(peaks.values()) and not remarks.problems:
+        remarks.problems["Every action is zero, so there is nothing to check. Give the design actions"] = None
+    elif 0 < force < SMALL_FORCE:
+        remarks.notes[f"The largest force is only {force:.3g} N. Check its unit: kN may have been meant"] = None

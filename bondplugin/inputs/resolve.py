@@ -1,0 +1,166 @@
+"""Choosing one value for each input from several statements, and noticing where they disagree."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from bondplugin.inputs.statements import Source, Statement
+from bondplugin.inputs.text import key_of
+from bondplugin.inputs.values import outside_range
+from bondplugin.materials.steel import metal
+from bondplugin.model.fields import Field, Quantity
+from bondplugin.model.statements import Value
+
+KEYS = frozenset({"GlobalId", "Mark", "Count"})  # these find a joint; they are not its inputs
+_ON_MEMBER = {"Grade": "MemberGrade", "Material": "MemberMaterial"}
+
+
+class Claim(NamedTuple):
+    source: Source
+    value: Any
+    origin: str
+    element: str = ""
+
+
+Claims = dict[str, list[Claim]]
+
+
+@dataclass
+class Remarks:
+    """What turned up while one joint's inputs were gathered. The dicts are ordered sets."""
+
+    problems: dict[str, None] = field(default_factory=dict)  # stop a pass
+    findings: dict[str, None] = field(default_factory=dict)  # also reported for the run as a whole
+    notes: dict[str, None] = field(default_factory=dict)
+
+    def contradiction(self, text: str) -> None:
+        self.problems[text] = self.findings[text] = None
+
+
+def claims_of(statements: Iterable[Statement], fields: Mapping[str, Field], element: str = "") -> Claims:
+    claims: Claims = {}
+    for statement in statements:
+        for name, value in statement.values.items():
+            if name in fields and name not in KEYS:
+                claims.setdefault(name, []).append(Claim(statement.source, value, statement.origin, element))
+    return claims
+
+
+def member_claims(statements: Iterable[Statement], fields: Mapping[str, Field], element: str, label: str) -> Claims:
+    """What a member says of itself, under the names that a joint uses for it."""
+    claims: Claims = {}
+    for statement in statements:
+        for own_name, value in statement.values.items():
+            name = _ON_MEMBER.get(own_name, own_name)
+            if name in fields and fields[name].on == "member":
+                claim = Claim(statement.source, value, f"{statement.origin} ({label})", element)
+                claims.setdefault(name, []).append(claim)
+    return claims
+
+
+def joined(*groups: Claims) -> Claims:
+    claims: Claims = {}
+    for group in groups:
+        for name, items in group.items():
+            claims[name] = claims[name] + items if name in claims else items
+    return claims
+
+
+def resolve(
+    claims: Claims, measured: Mapping[str, Any], fields: Mapping[str, Field], trust: str | None, remarks: Remarks
+) -> tuple[dict[str, Value], dict[str, str]]:
+    """The chosen values, and why some have none."""
+    values = {name: Value(value, "measured") for name, value in measured.items() if value is not None}
+    unusable = {}
+    for name, items in claims.items():
+        item = fields[name]
+        if name in values:
+            items = [*items, Claim(Source.SHAPE, values.pop(name).value, "measured")]
+        best = items[0]
+        if len(items) > 1:
+            items = sorted(items, key=_source)
+            best = items[0]
+            if rival := _rival(item, items):
+                unusable[name] = f"{name} is {_both(item, best, rival)}. Correct one of them"
+                if best.source is Source.SCHEDULE or best.element == rival.element:
+                    remarks.contradiction(unusable[name])
+                continue
+            if item.compare and best.source is not Source.SIZING:
+                best = _reconcile(item, items, trust, remarks)
+        if fault := outside_range(item, best.value):
+            unusable[name] = f"{best.origin}, {name}: {fault}"
+            remarks.problems[unusable[name]] = None
+        else:
+            values[name] = Value(best.value, best.origin)
+    return values, unusable
+
+
+def _source(claim: Claim) -> Source:
+    return claim.source
+
+
+def _rival(item: Field, items: list[Claim]) -> Claim | None:
+    """Another value of the same precedence. Among one element's rules the last wins, and it comes first."""
+    best = items[0]
+    ruled = {best.element} if best.source is Source.RULE else set()
+    for claim in items[1:]:
+        if claim.source is not best.source:
+            break
+        if claim.element not in ruled and not agree(item, best.value, claim.value, exactly=True):
+            return claim
+        if best.source is Source.RULE:
+            ruled.add(claim.element)
+    return None
+
+
+def _reconcile(item: Field, items: list[Claim], trust: str | None, remarks: Remarks) -> Claim:
+    best = items[0]
+    in_model = next((claim for claim in items if claim.source in (Source.ELEMENT, Source.TYPE)), None)
+    shape = next((claim for claim in items if claim.source is Source.SHAPE), None)
+    scheduled = best.source is Source.SCHEDULE
+    for other in (in_model, shape):
+        if other is None or other is best or agree(item, best.value, other.value):
+            continue
+        text = f"{item.name} is {_both(item, best, other)}"
+        if trust == "shape" or (trust == "model" and scheduled):
+            remarks.notes[f"{text}; the settings trust the latter"] = None
+            best, scheduled = other, False
+        elif trust == "stated" or (trust == "schedule" and scheduled):
+            remarks.notes[f"{text}; the settings trust the former"] = None
+        elif item.quantity is Quantity.TEXT and not scheduled:
+            remarks.notes[f"{text}; the former is used"] = None
+        else:
+            remarks.contradiction(f"{text}. Correct one, or say which to believe with 'trust' under [verdicts]")
+    return best
+
+
+def agree(item: Field, first: Any, second: Any, *, exactly: bool = False) -> bool:
+    if first == second:
+        return True
+    if isinstance(first, str) and isinstance(second, str):
+        return key_of(first) == key_of(second) or (item.compare and _same_grade(first, second))
+    if isinstance(first, tuple) and isinstance(second, tuple):
+        same = len(first) == len(second) and item.quantity is Quantity.LAYUP
+        return same and all(agree(item, a, b, exactly=exactly) for a, b in zip(first, second, strict=True))
+    if item.quantity in (Quantity.COUNT, Quantity.FLAG, Quantity.DATA):
+        return False
+    size = max(abs(first), abs(second))
+    return bool(abs(first - second) <= (1e-9 * size if exactly else max(item.tolerance, 0.01 * size)))
+
+
+def _same_grade(first: str, second: str) -> bool:
+    """S355 and S355J2 have one strength."""
+    known = metal(first)
+    return known is not None and known == metal(second)
+
+
+def shown(item: Field, value: Any) -> str:
+    if item.quantity is Quantity.LAYUP:
+        return "-".join(f"{layer:g}" for layer in value)
+    if isinstance(value, float):
+        return f"{value:.6g} {item.quantity.unit}".strip()
+    return str(value)
+
+
+def _both(item: Field, first: Claim, second: Claim) -> str:
+    return f"{shown(item, first.value)} ({first.origin}) but {shown(item, second.value)} ({second.origin})"
