@@ -5,5 +5,6 @@ MAX_TABLE_BYTES = 200 * 1024**2  # a schedule or table of tests, also once unzip
 MAX_SETTINGS_BYTES = 10 * 1024**2
 MAX_ROWS = 1_000_000  # of one sheet
 MAX_COLUMNS = 1_000
+MAX_TABLE_CELLS = 30_000_000  # of one sheet, once repeated and merged cells are spelt out
 MAX_PLACEMENT_DEPTH = 200  # placements relative to placements
 MAX_MAPPING_DEPTH = 50  # mapped items inside mapped items

@@ -1,0 +1,63 @@
+"""Numbers that are saved as text. The whole file decides whether 1,250 has a decimal comma."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+from bondplugin.inputs.quantities import BadValue, parse_quantity
+from bondplugin.inputs.tables.cells import Cell, Unreadable
+from bondplugin.inputs.tables.layout import Table
+
+_PLAIN = re.compile(r"-?\d{1,15}(?:([.,])(?:\d{1,2}|\d{4,20}))?|-?0([.,])\d{3}", re.ASCII)
+
+
+def read_numbers(tables: Sequence[Table], separator: str) -> None:
+    """Replace the text in each column of numbers by a number, a number with its unit, or why it is neither."""
+    columns = [[i for i, heading in enumerate(table.headings) if heading.kind == "number"] for table in tables]
+    texts = {
+        cell
+        for table, indices in zip(tables, columns, strict=True)
+        for record in table.records
+        for index in indices
+        if type(cell := record.cells[index]) is str
+    }
+    values: dict[str, Cell] = {}
+    marks = set()
+    for text in texts:
+        if plain := _PLAIN.fullmatch(text):
+            values[text] = float(text.replace(",", "."))
+            marks.add(plain[1] or plain[2])
+        else:
+            marks.update(_only_mark(text))
+    marks.discard(None)
+    decimal = marks.pop() if len(marks) == 1 else "" if marks else None
+    for text in texts - values.keys():
+        # Where a comma separates the cells, a point is no thousands separator unless other numbers show it to be.
+        assumed = "." if separator == "," and "," not in text else ""
+        values[text] = _value(text, assumed if decimal is None else decimal)
+    for table, indices in zip(tables, columns, strict=True):
+        for record in table.records:
+            cells = record.cells
+            for index in indices:
+                if type(cell := cells[index]) is str:
+                    cells[index] = values[cell]
+
+
+def _only_mark(text: str) -> Iterable[str]:
+    """The decimal mark, if just one makes a number of the text."""
+    if "." not in text and "," not in text:
+        return ()
+    readable = [mark for mark in ".," if not isinstance(_value(text, mark), Unreadable)]
+    return readable if len(readable) == 1 else ()
+
+
+def _value(text: str, decimal: str) -> Cell:
+    if text.startswith("="):
+        return Unreadable(text, f"'{text[:40]}' is a formula with no saved value. Type the value")
+    try:
+        number, unit = parse_quantity(text, decimal)
+    except BadValue as error:
+        return Unreadable(text, str(error))
+    if unit[:1].isdigit() or not math.isfinite(number):
+        return Unreadable(text, f"'{text[:40]}' is not a number. Write one such as 12.5")
+    return f"{number:.15e} {unit}" if unit else number
