@@ -1,0 +1,43 @@
+"""Other sizes for a glued-in plate to try. The ordinary checks verify them."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+from bondplugin.connections.glued_in_plates import describe, loading
+from bondplugin.connections.glued_in_plates.options import OPTIONS
+from bondplugin.inputs.settings import Settings
+from bondplugin.mechanics.guards import RangeError
+from bondplugin.model.connections import Proposal
+from bondplugin.model.inputs import MissingInput
+from bondplugin.model.joints import Joint
+
+
+def proposals(joint: Joint, settings: Settings) -> Iterator[Proposal]:
+    """Every size in the user's ranges, at the cost of its steel: per plate, or per length of edge.
+
+    The spacing varies only where all forces were given per length; a force per plate would not follow it. A perforated
+    plate keeps its outline, on which its holes depend.
+    """
+    options, inputs = settings[OPTIONS], joint.inputs
+    legs = [leg for _, leg in describe.legs_of(joint.type, inputs)]
+    try:
+        plates = [describe.plate_of(leg) for leg in legs]
+        bare = sum(free.l_f / free.m for free in (loading.free_length(joint.type, leg) for leg in legs))
+        spacing = inputs.get("Spacing")
+    except (MissingInput, RangeError):
+        return
+    plate = plates[0]
+    perforated = any(one.holes for one in plates)
+    lost = max(one.b - one.b_net for one in plates)
+    outlines = [(plate.b, plate.l)] if perforated else list(product(options.widths, options.depths))
+    spacings = sorted(options.spacings, reverse=True) if spacing and inputs.actions.per_length else [0.0]
+    for (b, l), t_p, s in product(outlines, options.thicknesses, spacings):
+        if b <= lost or b + l > (s or spacing or math.inf):
+            continue
+        changes = {"Thickness": t_p} if perforated else {"Width": b, "Thickness": t_p, "BondedDepth": l}
+        if lost and not perforated:
+            changes["NetWidth"] = b - lost
+        if s:
+            changes["Spacing"] = s
+        yield Proposal(changes, b * t_p * (len(legs) * l + bare) / (s or 1.0))
