@@ -5,6 +5,7 @@ Units are N, mm and MPa. Tension is positive.
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -102,7 +103,7 @@ class Buckling:
         straight = _solve(self.panel, self.stresses, self.tolerance, straight=True, ceiling=ceiling)
         if not straight.convergence.converged:
             return self.alpha_cr
-        return self._lowest(straight, below=straight.alpha, shares=(0.0, _GLOBAL_ABOVE))
+        return self._lowest(straight.system, straight.scale, below=straight.alpha, shares=(0.0, _GLOBAL_ABOVE))
 
     @cached_property
     def alpha_global(self) -> float:
@@ -112,12 +113,17 @@ class Buckling:
         """
         if self._solution is None or self.kind != "local" or not self.panel.stiffeners:
             return self.alpha_cr
-        mu = modes.bowing_only(self._solution.system) * self._solution.scale
-        bound = 1 / max(mu, 1 / (_WIDEST_RATIO * self.alpha_cr))
-        return self._lowest(self._solution, below=bound, shares=(_LOCAL_BELOW, math.inf))
+        system, scale = self._solution.system, self._solution.scale
+        least = 1 / (_WIDEST_RATIO * self.alpha_cr * scale)
+        # The modes on the way up have shorter waves than the lowest, and need a finer model.
+        factor = min(1 / max(modes.bowing_only(system), least), _HIGHEST_STRAIN * self.panel.E)
+        unit = _divided(self.stresses, scale)
+        with suppress(RangeError):
+            system = assemble(self.panel, unit, divide(self.panel, unit, factor=factor, density=1.0))
+        bound = min(1 / max(modes.bowing_only(system), least), factor) / scale
+        return self._lowest(system, scale, below=bound, shares=(_LOCAL_BELOW, math.inf))
 
-    def _lowest(self, solution: _Solution, *, below: float, shares: tuple[float, float]) -> float:
-        system, scale = solution.system, solution.scale
+    def _lowest(self, system: System, scale: float, *, below: float, shares: tuple[float, float]) -> float:
         found = (
             1 / (float(mu) * scale)
             for mu, mode in zip(*modes.modes_above(system, 1 / (below * scale)), strict=True)
@@ -153,8 +159,8 @@ def buckle(panel: Panel, stresses: Stresses, *, tolerance: float = 0.01) -> Buck
 def _solve(
     panel: Panel, stresses: Stresses, tolerance: float, *, straight: bool, ceiling: float = math.inf
 ) -> _Solution:
-    greatest = max(abs(stress) for stress in vars(stresses).values())
-    unit = Stresses(**{name: stress / greatest for name, stress in vars(stresses).items()})
+    greatest = float(max(abs(stress) for stress in vars(stresses).values()))
+    unit = _divided(stresses, greatest)
     ceiling = min(ceiling * greatest, _HIGHEST_STRAIN * panel.E)
     factor = min(first_guess(panel, unit), ceiling)
     solution = None
@@ -180,3 +186,7 @@ def _solve(
             break
     assert solution is not None
     return solution
+
+
+def _divided(stresses: Stresses, by: float) -> Stresses:
+    return Stresses(**{name: float(stress / by) for name, stress in vars(stresses).items()})

@@ -17,7 +17,10 @@ _MOST_DIRECTIONS = 500
 
 
 def lowest_mode(system: System, *, scale: float, straight: bool) -> tuple[float, Array]:
-    """The greatest μ and its vector, with the stiffeners held `straight` or not. `scale` is the rough size of μ."""
+    """The greatest μ and its vector, with the stiffeners held `straight` or not.
+
+    `scale` is the size of μ that is of interest; a result below 0.3·`scale` is only rough.
+    """
     terms, size = system.direct.shape[:2]
     bowing = _bowing(system) if straight else None
 
@@ -44,11 +47,15 @@ def lowest_mode(system: System, *, scale: float, straight: bool) -> tuple[float,
 
     operator = LinearOperator((terms * size, terms * size), matvec=shifted, dtype=float)
     start = np.random.default_rng(0).standard_normal(terms * size)
-    try:
-        values, vectors = eigsh(operator, k=1, which="LA", v0=start, tol=1e-4, maxiter=1000)
-    except ArpackError as error:
-        raise RangeError("the strip solver found no eigenvalue for these stresses; use a shell analysis") from error
-    return float(values[0] - 1) * scale, vectors[:, 0].reshape(terms, size)
+    # Where tension prevails, the greatest μ lies in a dense cluster near zero. A rough value then says enough.
+    for tolerance, restarts in ((1e-4, 12), (0.05, 300), (1e-4, 1000)):
+        try:
+            values, vectors = eigsh(operator, k=1, which="LA", v0=start, tol=tolerance, maxiter=restarts)
+        except ArpackError:
+            continue
+        if tolerance < 0.05 or values[0] < 1.3:
+            return float(values[0] - 1) * scale, vectors[:, 0].reshape(terms, size)
+    raise RangeError("the strip solver found no eigenvalue for these stresses; use a shell analysis")
 
 
 def rise_when_coarser(system: System, mode: Array, mu: float) -> float:
