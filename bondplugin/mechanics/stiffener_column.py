@@ -5,6 +5,7 @@ Equation numbers are those of the thesis on bonded stiffeners that docs/stiffene
 
 import math
 from dataclasses import dataclass
+from typing import Protocol
 
 from bondplugin.mechanics.guards import RangeError, require_non_negative, require_positive
 
@@ -30,17 +31,31 @@ class Column:
         return max(self.e_stiffener, self.e_plate)
 
 
-def column(*, strip: float, t: float, A: float, I: float, z: float, h: float, t_a: float = 0.0) -> Column:
-    """Join a stiffener (area `A`, own `I`, height `h`, centroid `z` above its foot) to a strip of plate.
+class Profile(Protocol):
+    """A section of height `h`, with its centroid `z_c` above its foot and `I_y` about that centroid."""
 
-    `t_a` is a bond line between them, which adds to the lever arm.
-    """
-    require_positive(strip=strip, t=t, A=A, I=I, z=z, h=h)
+    @property
+    def area(self) -> float: ...
+    @property
+    def I_y(self) -> float: ...
+    @property
+    def z_c(self) -> float: ...
+    @property
+    def h(self) -> float: ...
+
+
+def column(*, strip: float, t: float, front: Profile, back: Profile | None = None, t_a: float = 0.0) -> Column:
+    """Join a stiffener, or one on each face, to a strip of plate. A bond line `t_a` adds to the lever arm."""
+    require_positive(strip=strip, t=t)
     require_non_negative(t_a=t_a)
-    plate, arm = strip * t, t / 2 + t_a + z
-    e_plate = A * arm / (A + plate)
-    second_moment = I + plate * t**2 / 12 + plate * e_plate * arm
-    return Column(strip, A + plate, second_moment, arm - e_plate, e_plate, e_plate + t / 2, t / 2 + t_a + h - e_plate)
+    foot = t / 2 + t_a
+    placed = [(front, foot + front.z_c)] + ([(back, -foot - back.z_c)] if back else [])
+    A = strip * t + sum(part.area for part, _ in placed)
+    centroid = sum(part.area * z for part, z in placed) / A
+    I = strip * t * (t**2 / 12 + centroid**2) + sum(part.I_y + part.area * (z - centroid) ** 2 for part, z in placed)
+    e_stiffener = max(abs(z - centroid) for _, z in placed)
+    z_tip = max(foot + front.h - centroid, foot + back.h + centroid if back else 0.0)
+    return Column(strip, A, I, e_stiffener, abs(centroid), abs(centroid) + t / 2, z_tip)
 
 
 def d_c(*, alpha_e: float) -> float:
