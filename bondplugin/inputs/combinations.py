@@ -89,7 +89,7 @@ def _tabulate(
     values: Mapping[str, Value],
     remarks: Remarks,
 ) -> Actions:
-    count = len(combinations)
+    count, per_length = len(combinations), True
     columns: dict[str, list[float | None]] = {}
     lengths = [values[name].value for name in ("Spacing", "EdgeShare") if name in values]
     for index, combination in enumerate(combinations):
@@ -102,6 +102,8 @@ def _tabulate(
                     continue
                 if name in statement.per_length and number:
                     number *= _tributary_length(name, family, lengths, remarks)
+                elif number:
+                    per_length = False
                 if name not in columns:
                     columns[name] = [None] * count
                 columns[name][index] = number
@@ -114,6 +116,7 @@ def _tabulate(
         origins=tuple([_origin(combination) for combination in combinations]),
         load_durations=tuple([_duration(combination, defaults) for combination in combinations]),
         values=arrays,
+        per_length=per_length,
         stated={name: tuple([number is not None for number in column]) for name, column in columns.items()},
     )
 

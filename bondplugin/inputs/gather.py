@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from bondplugin.inputs.combinations import gather_actions
@@ -177,7 +178,7 @@ class Gatherer:
             else:
                 remarks.contradiction(f"{text}. Correct one, or say which to believe with 'trust' under [verdicts]")
         plain = [row for row in rows if row.source is Source.SCHEDULE and not row.actions and not row.combination]
-        for first, second in zip(plain, plain[1:], strict=False):
+        for first, second in pairwise(plain):
             if first.values == second.values:
                 remarks.findings[f"{first.origin} and {second.origin} are duplicates. Remove one"] = None
 

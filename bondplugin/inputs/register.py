@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from bondplugin.inputs.statements import Interpreter, Source, Statement
 from bondplugin.model.connections import Connection
-from bondplugin.model.parts import Material, Model, Part
+from bondplugin.model.parts import METALS, Material, Model, Part
 from bondplugin.model.statements import Message, Row, Value
 
 
@@ -27,7 +27,8 @@ class Register:
         self.miscounted: dict[str, str] = {}  # connection id: the finding
         self._own: dict[str, list[Statement]] = {}  # property sets, rules and material, by element id
         self._rows: dict[str, list[Statement]] = {}  # by id of an element or connection
-        self._durations = [row for row in self.rows if row.keyless and row.combination and not row.has_actions]
+        # Rows that give a combination's load duration for every joint.
+        self.durations = [row for row in self.rows if row.keyless and row.combination and not row.has_actions]
 
     def declare(self, models: Sequence[Model]) -> None:
         """Give each part what is stated for it."""
@@ -106,11 +107,6 @@ class Register:
         keys = (key, *(connection.connectors if connectors is None else connectors))
         return list(dict.fromkeys(row for item in keys for row in self._rows.get(item, ())))
 
-    @property
-    def durations(self) -> list[Statement]:
-        """Rows that give a combination's load duration for every joint."""
-        return self._durations
-
     def stray_actions(self, used: Collection[tuple[str, Statement]]) -> Iterator[tuple[str, Statement]]:
         """Actions, with the id that they were given for, that no joint has taken."""
         for holders in (self._own, self._rows):
@@ -148,7 +144,7 @@ class Register:
                 self._rows[key].append(row)
             if keys and "GlobalId" in row.values:
                 fallen_back.append(row)
-            elif final and not keys and row not in self._durations:
+            elif final and not keys and row not in self.durations:
                 self.messages.append(Message(_unmatched(row, exact), finding=True))
         if final:
             marks.update(renamed)
@@ -186,7 +182,11 @@ def _with_statements(part: Part, statements: Sequence[Statement]) -> Part:
     if not stated:
         return part
     material = part.material
-    if "Layup" in stated and not stated.get("Fixing"):
+    # A layup makes a panel of its element, unless it was given with a connector, for that connector's panels.
+    modelled = any("Layup" in item.values for item in statements[:-1] if item.source is not Source.SCHEDULE)
+    if "Fixing" in stated or (material.kind in METALS and not modelled):
+        stated.pop("Layup", None)
+    if "Layup" in stated:
         kind = material.kind if material.kind in ("glulam", "lvl") else "clt"
         material = replace(material, kind=kind, layup=stated["Layup"].value, origin=stated["Layup"].origin)
     if "Material" in stated:

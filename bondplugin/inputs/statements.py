@@ -12,6 +12,7 @@ from bondplugin.inputs.settings import Column, Settings
 from bondplugin.inputs.text import key_of
 from bondplugin.inputs.values import LOADS, understand
 from bondplugin.inputs.vocabulary import Vocabulary
+from bondplugin.materials.steel import metal
 from bondplugin.model.fields import Field
 from bondplugin.model.statements import Entry, PropertySet, Row
 
@@ -113,6 +114,8 @@ class Interpreter:
             if item is None:
                 self._report_unknown(statement, entry, unit, strict=our_units)
                 continue
+            if item.name == "Material" and isinstance(value, str) and metal(value):
+                item = self.vocabulary.fields["Grade"]  # lists of parts head their grades "Material"
             try:
                 value, per_length = understand(item, entry, unit, our_units=our_units, lengths_in_mm=lengths_in_mm)
                 _record(statement, item, value, per_length)

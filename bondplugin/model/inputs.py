@@ -30,6 +30,7 @@ class Actions:
     load_durations: tuple[str | None, ...] = ()
     values: Mapping[str, NDArray[np.float64]] = field(default_factory=dict)  # zero where left out
     stated: Mapping[str, tuple[bool, ...]] = field(default_factory=dict)  # in which combinations each was given
+    per_length: bool = False  # every action was given per length, so the loads follow the spacing
     absence: str = "No design actions: give them in Bond_Actions or in a schedule"
 
     def __len__(self) -> int:

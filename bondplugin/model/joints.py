@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bondplugin.model.connections import Connection
 from bondplugin.model.fields import Family
@@ -125,7 +125,7 @@ class Candidate:
         return self.connection.members
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Joint(Candidate):
     status: Status
     utilisation: float | None  # only where it agrees with the status
@@ -137,7 +137,21 @@ class Joint(Candidate):
     checks: tuple[CheckResult, ...]  # each check and part under its governing combination
     derived: tuple[Derived, ...]
     verified_elsewhere: Mapping[str, str]  # check id: the engineer's reference
+    findings: tuple[str, ...]  # those of the run that concern this joint
     input_hash: str
+
+    def to_dict(self, *, all_combinations: bool = False) -> dict[str, Any]:
+        from bondplugin.reports.records import joint_dict
+
+        return joint_dict(self, all_combinations=all_combinations)
+
+    def _repr_html_(self) -> str:
+        from bondplugin.reports.records import html_table
+
+        return html_table([self], self.family.title)
+
+    def __repr__(self) -> str:
+        return f"<Joint {self.mark}: {self.type}, {self.status}, {self.message}>"
 
     @property
     def combinations(self) -> int:

@@ -11,7 +11,9 @@ Each topic is a module here with:
 Several topics may share a reference file. Together they must account for each of its cases.
 """
 
+import importlib
 import json
+import pkgutil
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -39,3 +41,15 @@ def cases(reference):
     """The cases of one reference file, by id."""
     text = (REFERENCES / f"{reference}.json").read_text(encoding="utf-8")
     return {case["id"]: case for case in json.loads(text)["cases"]}
+
+
+def topics():
+    """The topic modules, by name."""
+    names = (item.name for item in pkgutil.iter_modules(__path__) if not item.name.startswith(("test_", "_")))
+    modules = {name: importlib.import_module(f"{__name__}.{name}") for name in names}
+    return {name: module for name, module in modules.items() if hasattr(module, "TITLE")}
+
+
+@cache
+def compared(topic):
+    return list(topics()[topic].comparisons())

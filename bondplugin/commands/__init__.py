@@ -1,0 +1,1 @@
+"""One module for each command. They parse arguments and print; heavy imports wait until a command runs."""

@@ -1,0 +1,38 @@
+"""bondplugin scan"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bondplugin.commands import console, options
+
+
+def scan(
+    model: options.Model,
+    json: options.Json = None,
+    schedule: options.Schedules = None,
+    config: options.Config = None,
+    hooks: options.Hooks = None,
+    with_models: options.With = None,
+    explain: Annotated[
+        str | None, typer.Option(metavar="GLOBALID", help="Tell why one element was or was not taken.")
+    ] = None,
+) -> None:
+    """List the connections of a model: why each has its type, and what is missing to check it."""
+    from bondplugin import api
+    from bondplugin.reports import terminal
+
+    if json and json != "-":
+        inputs = [model, *(schedule or ()), *(with_models or ()), *filter(None, [config])]
+        console.require_separate([Path(json)], inputs)
+    with console.progress_bar() as progress:
+        survey = api.scan(
+            model, schedule=schedule, config=config, hooks=hooks, with_models=with_models or [], progress=progress
+        )
+    lines = survey.explain(explain) if explain else terminal.survey_lines(survey)
+    if json:
+        console.send_json(survey.to_dict() | ({"explanation": lines} if explain else {}), json)
+    console.warn(*(f"Note: {text}" for text in survey.messages[len(survey.findings) :]))
+    if json != "-":
+        console.say(*lines)
