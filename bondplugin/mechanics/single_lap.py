@@ -113,7 +113,7 @@ def hart_smith_peel(lap: SingleLap, *, P: ArrayLike, x: ArrayLike | None = None,
 
 def _shear_shape(B: float, xi: Array) -> Array:
     """B cosh(B xi)/sinh(B), whose mean over the overlap is 1."""
-    return B * (np.exp(B * (xi - 1)) + np.exp(-B * (xi + 1))) / -math.expm1(-2 * B)
+    return np.asarray(B * (np.exp(B * (xi - 1)) + np.exp(-B * (xi + 1))) / -math.expm1(-2 * B))
 
 
 def _load(P: ArrayLike) -> Array:
@@ -125,7 +125,7 @@ def _position(lap: SingleLap, x: ArrayLike | None) -> Array:
     xi = np.asarray(lap.c if x is None else x, dtype=float) / lap.c
     if not (np.abs(xi) <= 1 + 1e-12).all():
         raise RangeError(f"x runs from mid-lap and must lie within {lap.c:g} mm of it")
-    return np.clip(xi, -1.0, 1.0)
+    return np.asarray(np.clip(xi, -1.0, 1.0))
 
 
 def _peel_modulus(lap: SingleLap) -> float:
