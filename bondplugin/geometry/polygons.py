@@ -9,6 +9,8 @@ from bondplugin.geometry.frames import Array, Frame
 
 Region: TypeAlias = Any  # a shapely Polygon or MultiPolygon, which may be empty
 
+Segment: TypeAlias = list[float]  # x and y of its start, then of its end; plain floats are quickest for a few
+
 EMPTY: Region = shapely.Polygon()
 
 
@@ -91,3 +93,30 @@ def centred_frame(region: Region, frame: Frame) -> tuple[Frame, float, float]:
     direction = along[best] if x_size[best] >= y_size[best] else across[best]
     length, width = sorted((float(x_size[best]), float(y_size[best])), reverse=True)
     return Frame.at(frame.world(centre), frame.z, direction @ frame.axes[:2]), length, width
+
+
+def clipped(segment: Segment, axis: int, low: float, high: float) -> Segment | None:
+    """The part of a segment whose x (axis 0) or y (axis 1) lies between two values."""
+    start, end = segment[axis], segment[axis + 2]
+    if (start < low and end < low) or (start > high and end > high):
+        return None
+    if low <= start <= high and low <= end <= high:
+        return segment
+    first, last = ((min(max(value, low), high) - start) / (end - start) for value in (start, end))
+    x, y, dx, dy = segment[0], segment[1], segment[2] - segment[0], segment[3] - segment[1]
+    return [x + first * dx, y + first * dy, x + last * dx, y + last * dy]
+
+
+def within(segments: list[Segment], axis: int, low: float, high: float) -> list[Segment]:
+    """The parts of the segments in a band, as `clipped` gives them."""
+    return [part for segment in segments if (part := clipped(segment, axis, low, high))]
+
+
+def crossings(segments: list[Segment], axis: int, at: float) -> list[float]:
+    """The other coordinate, ascending, wherever a segment crosses x = at (axis 0) or y = at (axis 1)."""
+    other = 1 - axis
+    return sorted(
+        s[other] + (at - s[axis]) / (s[axis + 2] - s[axis]) * (s[other + 2] - s[other])
+        for s in segments
+        if (s[axis] > at) != (s[axis + 2] > at)
+    )

@@ -21,7 +21,7 @@ from bondplugin.model.parts import TIMBERS, Fastener, Mesh, Part
 
 TOUCHING = 3.0  # mm; parts this close are in contact
 _FASTENER_REACH = 2.0
-_GLUE_REACH = 6.0  # from the middle of a solid of adhesive to each part that it joins
+_GLUE_REACH = 6.0  # from the middle of a solid of adhesive to the smaller of the parts that it joins
 _NOUNS = {"bonded": "glue", "welded": "weld", "bolted": "bolt"}
 
 
@@ -166,11 +166,13 @@ class Scene:
     def adhesives_between(self, a: Part, b: Part) -> list[Part]:
         """The solids of adhesive that lie at both parts."""
         theirs = self._adhesives.get(b.id, ())
+        if not theirs:
+            return []
+        smaller = min(self.box(a), self.box(b), key=lambda box: float(box.half.sum()))
         return [
             solid
             for solid in self._adhesives.get(a.id, ())
-            if solid in theirs
-            and all(self.box(part).gap_to(self.box(solid).frame.origin[None]) <= _GLUE_REACH for part in (a, b))
+            if solid in theirs and smaller.gap_to(self.box(solid).frame.origin[None]) <= _GLUE_REACH
         ]
 
     def evidence(self, connector: Part, member: Part) -> dict[str, str]:

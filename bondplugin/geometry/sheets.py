@@ -25,6 +25,7 @@ class Sheet:
     silhouette: Region  # where either face is; larger than the outline at mitred and rebated edges
     lower: Region  # the face at -z
     upper: Region
+    face_edges: tuple[Array, Array]  # of those two, as `polygons.edges` gives them
     solid: bool  # False for an I or a hollow section, which also lies between two faces
 
     @property
@@ -62,10 +63,11 @@ def measure_sheet(surface: Surface) -> Sheet | None:
     if outline.is_empty:
         return None
     centred, length, width = polygons.centred_frame(silhouette, frame)
-    regions = polygons.carried(np.array([outline, silhouette, lower, upper]), frame, centred)
+    outline, silhouette, lower, upper = polygons.carried(np.array([outline, silhouette, lower, upper]), frame, centred)
+    edges = polygons.edges(lower), polygons.edges(upper)
     solid = bool((at_bottom | at_top).all()) and _upright_sides(surface, centred, outline.area)
     solid = solid or _inner_area(surface, centred, high - low) > 0.6 * outline.area
-    return Sheet(centred, high - low, length, width, regions[0], regions[1], regions[2], regions[3], solid)
+    return Sheet(centred, high - low, length, width, outline, silhouette, lower, upper, edges, solid)
 
 
 def _face(surface: Surface, planes: list[int], frame: Frame) -> Region:

@@ -144,28 +144,15 @@ class Surface:
         inside = shapely.contains_xy(piece, trials)
         inside[0] = True
         votes = 0
-        for hits in self.crossings(frame, trials[inside]):
-            above, below = (hits > 2 * self.tolerance).sum(), (hits < -2 * self.tolerance).sum()
-            if self._two_sided:
-                above, below = above // 2, below // 2
-            votes += int(below % 2) - int(above % 2)
+        for hits in Rays(self, frame).crossings(trials[inside]):
+            votes += sum(z < -2 * self.tolerance for z in hits) % 2 - sum(z > 2 * self.tolerance for z in hits) % 2
         return int(np.sign(votes))
 
     @cached_property
-    def _two_sided(self) -> bool:
+    def two_sided(self) -> bool:
         """Whether every face is there twice, once for each side."""
-        centres = np.round(self.triangles.sum(axis=1), 3)
-        return len(np.unique(centres, axis=0)) <= 0.55 * len(centres)
-
-    def crossings(self, frame: Frame, points: Array) -> list[Array]:
-        """For each (x, y) in the frame, the ascending z at which the line through it meets a triangle."""
-        local = frame.local(self.triangles[np.abs(self.normals @ frame.z) > 1e-3])
-        x, y = local[..., 0] - points[:, 0, None, None], local[..., 1] - points[:, 1, None, None]
-        weights = x[..., _NEXT] * y[..., _LAST] - x[..., _LAST] * y[..., _NEXT]
-        total = weights.sum(axis=2)
-        hit = (weights * total[..., None] >= 0).all(axis=2) & (total != 0)
-        heights = (weights * local[..., 2]).sum(axis=2) / np.where(hit, total, 1.0)
-        return [np.sort(row[mask]) for row, mask in zip(heights, hit, strict=True)]
+        centres = np.round(self.triangles.sum(axis=1), 3).tolist()
+        return len(set(map(tuple, centres))) <= 0.55 * len(centres)
 
     def section(self, frame: Frame) -> Region:
         """The cut through the solid in the frame's plane, with its holes. A missing face is bridged."""
@@ -178,6 +165,30 @@ class Surface:
         # Written so that both triangles at an edge give the very same point.
         ends = (a[:, :2] * b[:, 2:] - b[:, :2] * a[:, 2:]) / (b[:, 2:] - a[:, 2:])
         return _enclosed(ends, self.tolerance)
+
+
+class Rays:
+    """Lines along a frame's z, through one mesh."""
+
+    def __init__(self, surface: Surface, frame: Frame) -> None:
+        local = frame.local(surface.triangles[np.abs(surface.normals @ frame.z) > 0.01])
+        a, b = local[:, _NEXT], local[:, _LAST]
+        lines = np.stack([a[..., 1] - b[..., 1], b[..., 0] - a[..., 0], a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]])
+        # Barycentric weights and height of each triangle, as linear functions of (x, y, 1).
+        weights = lines / lines[2].sum(axis=1)[:, None]
+        heights = (weights * local[..., 2]).sum(axis=2)
+        terms = np.concatenate([weights.transpose(0, 2, 1), heights[:, None]], axis=1).reshape(3, -1)
+        self._slopes, self._constants = terms[:2], terms[2]
+        self._step = 2 if surface.two_sided else 1
+
+    def crossings(self, points: Array) -> list[list[float]]:
+        """For each (x, y), the ascending z at which the line through it meets the surface."""
+        values = (points @ self._slopes + self._constants).reshape(len(points), 4, -1)
+        rays, triangles = (values[:, :3].min(axis=1) >= 0).nonzero()
+        found: list[list[float]] = [[] for _ in range(len(points))]
+        for ray, z in zip(rays.tolist(), values[rays, 3, triangles].tolist(), strict=True):
+            found[ray].append(z)
+        return [sorted(heights)[:: self._step] for heights in found]
 
 
 def _enclosed(ends: Array, tolerance: float) -> Region:

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from bondplugin.connections.glued_in_plates import checks, drawing, sizing
 from bondplugin.connections.glued_in_plates.fields import FAMILIES
+from bondplugin.connections.glued_in_plates.recognition import recognise
+from bondplugin.geometry.scene import Scene
 from bondplugin.hookspecs import hookimpl
 from bondplugin.inputs.settings import Settings
 from bondplugin.model.connections import Connection, Proposal
@@ -17,6 +19,11 @@ from bondplugin.model.outcomes import Outcome
 @hookimpl
 def declare_families() -> Iterable[Family]:
     return FAMILIES.values()
+
+
+@hookimpl
+def classify_connections(scene: Scene) -> Iterable[Connection]:
+    return recognise(scene)
 
 
 @hookimpl
