@@ -12,6 +12,8 @@ from bondplugin.commands import console
 from bondplugin.commands.check import check
 from bondplugin.commands.demo import demo
 from bondplugin.commands.scan import scan
+from bondplugin.commands.schedule import schedule
+from bondplugin.commands.size import size
 from bondplugin.version import __version__
 
 INTERRUPTED = 130
@@ -52,7 +54,7 @@ def _options(
     """Find the glued connections in an IFC model, check them, and write the utilisations back."""
 
 
-for _command in (check, scan, demo):
+for _command in (check, scan, schedule, size, demo):
     app.command()(_guarded(_command))
 
 

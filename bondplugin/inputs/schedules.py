@@ -16,6 +16,7 @@ from bondplugin.model.fields import Field, Quantity
 from bondplugin.model.statements import Entry, Message, Row
 
 NOTE = "note:"  # a heading that starts with this is for people, and is not read
+OWN_COLUMN = "Note: from bondplugin"  # marks a schedule of ours, whose names and signs need no mapping
 _IGNORE = "ignore"
 _KEYS = ("GlobalId", "Mark")
 _WORDS = (Quantity.TEXT, Quantity.FLAG, Quantity.LAYUP, Quantity.DATA)
@@ -87,8 +88,13 @@ class _Names:
 
     def columns(self, table: Table, messages: list[Message]) -> list[_Column]:
         columns, renamed = [], []
+        ours = any(heading.text == OWN_COLUMN for heading in table.headings)
         for index, heading in enumerate(table.headings):
             mapping = self._mapping(heading.text)
+            if mapping and ours and self.vocabulary.find(heading.text):
+                mapping = None
+                text = f"is not mapped by {self.source}: a schedule that bondplugin wrote has our names and signs."
+                messages.append(Message(f"{table.origin}, column {heading.letter} ({heading.text}) {text}"))
             if heading.text.casefold().startswith(NOTE) or (mapping and key_of(mapping.name) == _IGNORE):
                 continue
             item, unit = self.vocabulary.split(heading.text)

@@ -117,9 +117,10 @@ class Layout:
         """Whether a row with no key and no number goes on with the headings above it."""
         for index, cell in enumerate(cells):
             above = _at(self.rows[main], index) or ""
-            if isinstance(cell, str) and cell != above:
-                if self.kind_of(cell) or self.kind_of(f"{above} {cell}") or self.kind_of(str(above)) == "number":
-                    return True
+            if not isinstance(cell, str) or cell == above:
+                continue
+            if self.kind_of(cell) or self.kind_of(f"{above} {cell}") or self.kind_of(str(above)) == "number":
+                return True
         return False
 
     def _is_units(self, cells: Sequence[Cell], main: int) -> bool:
@@ -164,12 +165,11 @@ class Layout:
         if not isinstance(cell, str) or cell in stack or _UNITS_LABEL.fullmatch(cell) or _bare(cell) in ("", "-"):
             return text
         unit, own = _bare(cell), split_heading(text)[1]
-        if own and own != unit and (unit_of(own) is None or unit_of(own) != unit_of(unit)):
-            if self.kind_of(text) == "number":
-                raise InputError(
-                    f"{self.sheet.origin}, row {number}, column {letter_of(index)}: the unit {unit} contradicts the "
-                    f"heading '{text}'. Correct one of them."
-                )
+        if own and unit_of(own) != unit_of(unit) and self.kind_of(text) == "number":
+            raise InputError(
+                f"{self.sheet.origin}, row {number}, column {letter_of(index)}: the unit {unit} contradicts the "
+                f"heading '{text}'. Correct one of them."
+            )
         return text if own else f"{text} [{unit}]"
 
     def _table(self, block: list[int], body: list[int]) -> Table:
@@ -204,7 +204,8 @@ class Layout:
 
     def _require_even(self, numbers: list[int], width: int, headings: dict[int, Heading]) -> None:
         """In CSV a separator too many or too few moves every later value into another column."""
-        short, lengths = [], {len(self.rows[number]) for number in numbers}
+        short: list[int] = []
+        lengths = {len(self.rows[number]) for number in numbers}
         for number in numbers if lengths != {width} else ():
             cells = self.rows[number]
             count = f"{self.sheet.origin}, row {number} has {len(cells)} cells, but there are {width} headings."
@@ -272,10 +273,7 @@ def _is_unit(text: str) -> bool:
 
 
 def _has_number(cells: Sequence[Cell]) -> bool:
-    for cell in reversed(cells):
-        if type(cell) is float or (type(cell) is str and _NUMERIC.match(cell)):
-            return True
-    return False
+    return float in map(type, cells) or any(type(cell) is str and _NUMERIC.match(cell) for cell in reversed(cells))
 
 
 def _is_aside(cells: Sequence[Cell], headings: dict[int, Heading], keys: list[int]) -> bool:

@@ -1,6 +1,5 @@
 """Numbers that are saved as text. The whole file decides whether 1,250 has a decimal comma."""
 
-import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -58,6 +57,12 @@ def _value(text: str, decimal: str) -> Cell:
         number, unit = parse_quantity(text, decimal)
     except BadValue as error:
         return Unreadable(text, str(error))
-    if unit[:1].isdigit() or not math.isfinite(number):
+    if unit[:1].isdigit():
         return Unreadable(text, f"'{text[:40]}' is not a number. Write one such as 12.5")
-    return f"{number:.15e} {unit}" if unit else number
+    return f"{plain_number(number)} {unit}" if unit else number
+
+
+def plain_number(number: float) -> str:
+    """Text that can be read in one way only: 1.125 becomes 1.1250, which no one takes for 1125."""
+    text = f"{number:.15g}"
+    return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text

@@ -84,7 +84,8 @@ def _shared_strings(archive: zipfile.ZipFile, member: str) -> list[Cell]:
 
 def _formats(archive: zipfile.ZipFile, member: str) -> dict[str, str]:
     """The styles under which a number shows as a date ("d") or a percentage ("%")."""
-    kinds, styles, inside = dict(_BUILT_IN), [], False
+    styles: list[str] = []
+    kinds, inside = dict(_BUILT_IN), False
     for tag, given in elements(archive, member):
         if tag == "numFmt" and not styles:
             code = _LITERAL.sub("", given.get("formatCode", ""))
