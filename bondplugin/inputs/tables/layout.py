@@ -142,8 +142,10 @@ class Layout:
                 group_unit = ""
                 continue
             text = self._name(stack)
-            if (top := _at(self.rows[names[0]], index)) is not None:
-                group_unit = "" if text.startswith(_label(top)) else split_heading(_label(top))[1]
+            # In CSV only the first column of a group has its name above it.
+            if any(_at(self.rows[n], index) is not None for n in names[:-1]):
+                above = (split_heading(upper)[1] for upper in reversed(stack[:-1]))
+                group_unit = "" if len(stack) > 1 and self.kind_of(stack[-2]) else next(filter(None, above), "")
             for number in units:
                 text = self._with_unit(text, _at(self.rows[number], index), stack, number, index)
             headings[index] = Heading(text, letter_of(index), self.kind_of(text), group_unit)
