@@ -23,6 +23,8 @@ Kind = Literal["local", "mixed", "global", "none"]
 
 # Limits on the stiffeners' share of a mode's displacement: a bondplugin proposal.
 _LOCAL_BELOW, _GLOBAL_ABOVE = 0.25, 0.75
+# A mode fades out over this much beyond a limit, so that a slight change of size cannot make a factor jump.
+_FADE = 0.1
 # The search ends where a stress reaches this share of E, some fifty times any yield strength.
 _HIGHEST_STRAIN = 0.1
 # The other kind of mode is sought up to this multiple of the lowest factor.
@@ -119,17 +121,22 @@ class Buckling:
         factor = min(1 / max(modes.bowing_only(system), least), _HIGHEST_STRAIN * self.panel.E)
         unit = _divided(self.stresses, scale)
         with suppress(RangeError):
-            system = assemble(self.panel, unit, divide(self.panel, unit, factor=factor, density=1.0))
+            mesh = divide(self.panel, unit, factor=min(factor, 8 * self.alpha_cr * scale), density=1.0)
+            system = assemble(self.panel, unit, mesh)
         bound = min(1 / max(modes.bowing_only(system), least), factor) / scale
         return self._lowest(system, scale, below=bound, shares=(_LOCAL_BELOW, math.inf))
 
     def _lowest(self, system: System, scale: float, *, below: float, shares: tuple[float, float]) -> float:
-        found = (
-            1 / (float(mu) * scale)
-            for mu, mode in zip(*modes.modes_above(system, 1 / (below * scale)), strict=True)
-            if shares[0] <= modes.stiffener_share(system, mode) <= shares[1]
-        )
-        return max(self.alpha_cr, next(found, below))
+        """The lowest mode whose share lies within `shares`, or `below`. One just outside counts in part."""
+        lowest = below
+        for mu, mode in zip(*modes.modes_above(system, 1 / (below * scale)), strict=True):
+            alpha = 1 / (float(mu) * scale)
+            if alpha >= lowest:
+                break
+            share = modes.stiffener_share(system, mode, at_least=shares[0] - _FADE)
+            outside = max(0.0, shares[0] - share, share - shares[1]) / _FADE
+            lowest = min(lowest, alpha + outside * (below - alpha))
+        return max(self.alpha_cr, lowest)
 
     def shape(self, *, stations: int = 61) -> ModeShape:
         """The lowest mode at evenly spaced `stations` along the panel."""
@@ -162,7 +169,7 @@ def _solve(
     greatest = float(max(abs(stress) for stress in vars(stresses).values()))
     unit = _divided(stresses, greatest)
     ceiling = min(ceiling * greatest, _HIGHEST_STRAIN * panel.E)
-    factor = min(first_guess(panel, unit), ceiling)
+    factor = float(min(first_guess(panel, unit), ceiling))
     solution = None
     for density in _DENSITIES:
         while True:

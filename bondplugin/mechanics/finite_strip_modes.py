@@ -70,13 +70,20 @@ def rise_when_coarser(system: System, mode: Array, mu: float) -> float:
     return abs(mu * float(np.vdot(cut, cut)) / work - 1) if work > 0 else math.inf
 
 
-def stiffener_share(system: System, mode: Array) -> float:
-    """The greatest deflection of a stiffener's foot, over the greatest displacement anywhere in the panel."""
+def stiffener_share(system: System, mode: Array, *, at_least: float = 0.0) -> float:
+    """The greatest deflection of a stiffener's foot, over the greatest displacement anywhere in the panel.
+
+    A share that is plainly below `at_least` is given as zero, which saves summing the series.
+    """
     if not len(system.feet):
         return 0.0
     q = system.displacements(mode)
+    series = [q @ rows.T for rows in (system.feet, system.sample_y, system.sample_z)]
+    # The peak of a sine series lies between its root mean square and the sum of its amplitudes.
+    if abs(series[0]).sum(axis=0).max() < at_least * np.sqrt((series[2] ** 2).sum(axis=0).max() / 2):
+        return 0.0
     waves = np.sin(np.outer(np.linspace(0, system.panel.a, 4 * len(q) + 9), system.k))
-    feet, y, z = (float(abs(waves @ (q @ rows.T)).max()) for rows in (system.feet, system.sample_y, system.sample_z))
+    feet, y, z = (float(abs(waves @ amplitudes).max()) for amplitudes in series)
     return feet / max(y, z)
 
 

@@ -67,7 +67,7 @@ def find_bays(scene: Scene) -> Iterator[Connection]:
                     connection
                 )
     for group in found.values():
-        group.sort(key=lambda connection: tuple(np.round(np.mean(connection.line, axis=0))))
+        group.sort(key=lambda connection: np.array(connection.line).mean(axis=0).round().tolist())
         for number, connection in enumerate(group, 1):
             alone = len(group) == 1 and connection.connectors
             yield connection if alone else replace(connection, suffix=f"bay {number}")

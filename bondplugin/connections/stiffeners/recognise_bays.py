@@ -63,7 +63,8 @@ class Bay:
 def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[Bay]:
     x_low, y_low, x_high, y_high = plate.region.bounds
     width = y_high - y_low
-    supports, ribs = [], []
+    supports: list[Footprint] = []
+    ribs: list[Rib] = []
     for foot in feet:
         if not foot.runs_along(0) or foot.length < 100:
             continue
