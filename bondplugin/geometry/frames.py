@@ -59,7 +59,8 @@ class Frame:
         return self.axes[2, :]
 
     def local(self, points: ArrayLike) -> Array:
-        return (np.asarray(points, dtype=float) - self.origin) @ self.axes.T
+        coordinates: Array = (np.asarray(points, dtype=float) - self.origin) @ self.axes.T
+        return coordinates
 
     def world(self, points: ArrayLike) -> Array:
         """The inverse of `local`. Points with two coordinates lie in the frame's plane."""
@@ -98,8 +99,8 @@ class Box:
 
     def gap_to(self, points: Array) -> float:
         """How far the hull of the points is from the box at least; negative where they may overlap."""
-        local = self.frame.local(points)
-        return float((np.maximum(local.min(axis=0), -local.max(axis=0)) - self.half).max())
+        columns = zip(self.frame.local(points).T.tolist(), self.half.tolist(), strict=True)
+        return float(max(max(min(values), -max(values)) - half for values, half in columns))
 
 
 def relative(source: Array, target: Array) -> Array:

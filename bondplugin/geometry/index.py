@@ -34,7 +34,7 @@ class BoxIndex:
             queries = np.arange(start, min(start + _BATCH, len(limits)))
             nodes = np.zeros(len(queries), np.intp)
             for level in self._levels:
-                rows, children = (level[nodes] <= limits[queries, None]).all(axis=2).nonzero()
+                rows, children = np.nonzero((level[nodes] <= limits[queries, None]).all(axis=2))
                 queries, nodes = queries[rows], nodes[rows] * _FAN + children
             found_queries.append(queries)
             found_boxes.append(self._order[nodes])

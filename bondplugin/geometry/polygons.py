@@ -70,7 +70,11 @@ def from_triangles(triangles: Array, tolerance: float) -> Region:
 
 def edges(region: Region) -> Array:
     """The (n, 2, 2) straight pieces of the boundary, each with the region on its left."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
+    region = shapely.orient_polygons(region)
+    if region.geom_type == "Polygon" and not shapely.get_num_interior_rings(region):
+        points = shapely.get_coordinates(region)
+        return np.concatenate([points[:-1, None], points[1:, None]], axis=1)
+    rings = shapely.get_rings(shapely.get_parts(region))
     points, ring = shapely.get_coordinates(rings, return_index=True)
     segments: Array = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
     return segments
@@ -95,21 +99,22 @@ def centred_frame(region: Region, frame: Frame) -> tuple[Frame, float, float]:
     return Frame.at(frame.world(centre), frame.z, direction @ frame.axes[:2]), length, width
 
 
-def clipped(segment: Segment, axis: int, low: float, high: float) -> Segment | None:
-    """The part of a segment whose x (axis 0) or y (axis 1) lies between two values."""
+def _clipped(segment: Segment, axis: int, low: float, high: float) -> Segment:
     start, end = segment[axis], segment[axis + 2]
-    if (start < low and end < low) or (start > high and end > high):
-        return None
-    if low <= start <= high and low <= end <= high:
-        return segment
-    first, last = ((min(max(value, low), high) - start) / (end - start) for value in (start, end))
+    span = (end - start) or 1.0
+    first, last = (min(max(start, low), high) - start) / span, (min(max(end, low), high) - start) / span
     x, y, dx, dy = segment[0], segment[1], segment[2] - segment[0], segment[3] - segment[1]
     return [x + first * dx, y + first * dy, x + last * dx, y + last * dy]
 
 
 def within(segments: list[Segment], axis: int, low: float, high: float) -> list[Segment]:
-    """The parts of the segments in a band, as `clipped` gives them."""
-    return [part for segment in segments if (part := clipped(segment, axis, low, high))]
+    """The parts of the segments whose x (axis 0) or y (axis 1) lies between two values."""
+    end = axis + 2
+    return [
+        s if low <= s[axis] <= high and low <= s[end] <= high else _clipped(s, axis, low, high)
+        for s in segments
+        if (s[axis] >= low or s[end] >= low) and (s[axis] <= high or s[end] <= high)
+    ]
 
 
 def crossings(segments: list[Segment], axis: int, at: float) -> list[float]:

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from bondplugin.geometry.contacts import Contact, measure_contacts
 from bondplugin.geometry.frames import Array, Box, Frame, relative
@@ -22,6 +21,7 @@ from bondplugin.model.parts import TIMBERS, Fastener, Mesh, Part
 TOUCHING = 3.0  # mm; parts this close are in contact
 _FASTENER_REACH = 2.0
 _GLUE_REACH = 6.0  # from the middle of a solid of adhesive to the smaller of the parts that it joins
+_POSE_SCALE = np.array([1e7, 1e7, 1e7, 1e3])
 _NOUNS = {"bonded": "glue", "welded": "weld", "bolted": "bolt"}
 
 
@@ -82,8 +82,8 @@ class Scene:
         """Let a shape that defeats the measures cost only its own element, which is then named in `failed`."""
         try:
             yield
-        except (ValueError, ArithmeticError, LookupError, shapely.errors.ShapelyError) as error:
-            reason = f"its shape could not be measured: {error or type(error).__name__}"
+        except Exception as error:
+            reason = f"its shape could not be measured: {str(error) or type(error).__name__}"
             self.failed.setdefault(part_id, reason)
             self.decline(part_id, reason)
 
@@ -223,10 +223,7 @@ def describe(fastener: Fastener) -> str:
 
 def pose_key(placement: Array) -> bytes:
     """Equal for relative placements that agree to about a thousandth of a millimetre."""
-    return np.rint(placement[:3] * _POSE_SCALE).astype(np.int64).tobytes()
-
-
-_POSE_SCALE = np.array([1e7, 1e7, 1e7, 1e3])
+    return bytes(np.rint(placement[:3] * _POSE_SCALE).astype(np.int64).tobytes())
 
 
 def _kind(part: Part) -> str:

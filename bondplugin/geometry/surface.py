@@ -17,6 +17,7 @@ from bondplugin.model.parts import Mesh
 
 _SEEDS = 48  # triangles tried as planes at a time
 _ROUNDS = 12  # what is left after these is the small facets of holes and curves
+_COARSEST = 0.4  # mm
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
 
 
@@ -66,10 +67,17 @@ class Surface:
         self.areas: Array = areas[order]
         self.normals: Array = normals[order] / (2 * self.areas[:, None])
         self.points: Array = self.triangles.reshape(-1, 3)
-        size = float((self.points.max(axis=0) - self.points.min(axis=0)).max())
-        self.tolerance = min(max(1e-4 * size, 0.02), 0.4)  # exporters round their coordinates
         self._regions: dict[int, tuple[Frame, Region]] = {}
         self._faces: dict[int, tuple[Face, ...]] = {}
+
+    @cached_property
+    def tolerance(self) -> float:
+        """How far a point may lie from its plane. Exporters round coordinates, which warps the faces."""
+        triangles, normals = self.triangles[:24], self.normals[:24]
+        heights = np.abs(triangles @ normals.T - (normals * triangles[:, 0]).sum(axis=1))
+        warps = heights.max(axis=1)
+        warps = warps[(heights.min(axis=1) < 1e-6) & (warps < _COARSEST) & (np.abs(normals @ normals.T) > PARALLEL)]
+        return min(max(0.02, 2e-4 * float(self.box.half.max()), 2 * float(warps.max(initial=0))), _COARSEST)
 
     @cached_property
     def box(self) -> Box:
@@ -186,7 +194,7 @@ class Rays:
         values = (points @ self._slopes + self._constants).reshape(len(points), 4, -1)
         rays, triangles = (values[:, :3].min(axis=1) >= 0).nonzero()
         found: list[list[float]] = [[] for _ in range(len(points))]
-        for ray, z in zip(rays.tolist(), values[rays, 3, triangles].tolist(), strict=True):
+        for ray, z in zip(rays.tolist(), values[rays, 3, triangles].round(3).tolist(), strict=True):
             found[ray].append(z)
         return [sorted(heights)[:: self._step] for heights in found]
 
@@ -194,14 +202,16 @@ class Rays:
 def _enclosed(ends: Array, tolerance: float) -> Region:
     """The area inside segments that are given as consecutive pairs of points."""
     keys = ends[:, 0] + 1j * ends[:, 1]
+    rings = _rings(keys.tolist())
+    if rings:
+        shells = [shapely.polygons(np.array(ring).view(float).reshape(-1, 2)) for ring in rings]
+        region = shells[0]
+        if len(shells) > 1:
+            outer, *inner = shapely.get_exterior_ring(sorted(shells, key=lambda shell: -shell.area))
+            region = shapely.polygons(outer, inner)
+        if region.is_valid:
+            return shapely.simplify(region, tolerance / 2)
     unique, counts = np.unique(keys, return_counts=True)
-    if (counts == 2).all():
-        lines = shapely.multilinestrings(shapely.linestrings(ends.reshape(-1, 2, 2)))
-        rings = shapely.get_parts(shapely.line_merge(lines))
-        if len(rings) == 1 and shapely.get_num_points(rings[0]) > 3:
-            region = shapely.polygons(shapely.get_coordinates(rings[0]))
-            if region.is_valid:
-                return shapely.simplify(region, tolerance / 2)
     segments = np.vstack([ends.reshape(-1, 2, 2), *_bridges(unique[counts % 2 == 1])])
     noded = shapely.union_all(shapely.linestrings(segments), grid_size=0.001)
     cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
@@ -210,6 +220,27 @@ def _enclosed(ends: Array, tolerance: float) -> Region:
     region = shapely.union_all(cells[_solid_cells(cells, segments)])
     region = region.buffer(tolerance, join_style="mitre").buffer(-tolerance, join_style="mitre")
     return polygons.areal(shapely.simplify(region, tolerance / 2))
+
+
+def _rings(ends: list[complex]) -> list[list[complex]]:
+    """The closed rings that segments form, if exactly two meet at each point, as they do in a sound mesh."""
+    links: dict[complex, list[complex]] = {}
+    for a, b in zip(ends[::2], ends[1::2], strict=True):
+        if a != b:
+            links.setdefault(a, []).append(b)
+            links.setdefault(b, []).append(a)
+    if any(len(linked) != 2 or linked[0] == linked[1] for linked in links.values()):
+        return []
+    rings = []
+    while links:
+        start, (point, _) = links.popitem()
+        ring = [start]
+        while point != start:
+            a, b = links.pop(point)
+            ring.append(point)
+            point = b if a == ring[-2] else a
+        rings.append(ring)
+    return rings
 
 
 def _solid_cells(cells: NDArray[np.object_], segments: Array) -> NDArray[np.bool_]:

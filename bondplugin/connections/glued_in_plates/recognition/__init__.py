@@ -15,7 +15,7 @@ def recognise(scene: Scene) -> list[Connection]:
         return []
     finder = SlotFinder(scene)
     connectors = find_connectors(scene, finder)
-    measure_rows(slot for connector in connectors for slot in connector.slots)
+    measure_rows(scene, [slot for connector in connectors for slot in connector.slots])
     around = scene.neighbours_of([each.parts[0] for each in connectors if len(each.slots) == 1], FLOOR_REACH)
     classifier = Classifier(scene, finder)
     found = []

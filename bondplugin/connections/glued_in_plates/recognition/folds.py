@@ -43,4 +43,6 @@ def measure_fold(first: Array, second: Array) -> tuple[dict[str, float], str, tu
     slopes = [math.degrees(math.atan2(x @ up, sign * (x @ across))) for x, sign in ((first, 1), (second, -1))]
     notes = (f"the fold rises at {rise:.0f}°: H and Q act in the section normal to it",) if rise > 1 else ()
     measured = {"FoldAngle": angle, "Slope1": round(slopes[0], 6), "Slope2": round(slopes[1], 6)}
+    if is_upright(cross(first, along)) or is_upright(cross(second, along)):
+        return measured, "corner", notes
     return measured, "valley" if sum(slopes) < 0 else "ridge", notes

@@ -47,7 +47,7 @@ class Classifier:
         slots = sorted(connector.slots, key=lambda slot: (slot.seat.crosswise, slot.member.id))
         if len(slots) == 1:
             reading = self._single(connector, slots[0], around, stated)
-        elif len(slots) == 2 and slots[0].member is not slots[1].member:
+        elif len(slots) == 2 and _in_series(*slots):
             reading = self._pair(slots, stated)
         else:
             reading = _several(slots)
@@ -93,8 +93,8 @@ class Classifier:
         reading = _Reading("glued_in_plate", reason, [slot], doubts=list(anchor.doubts))
         for sunk in connector.sunk:
             reading.notes.append(
-                f"its bare end lies {sunk.seat.bond.depth:.0f} mm in {label(sunk.member)}; that is taken as its anchor, "
-                "not as a bond, and is not checked"
+                f"its bare end lies {sunk.seat.bond.depth:.0f} mm in {label(sunk.member)}; "
+                "that is taken as its anchor, not as a bond, and is not checked"
             )
         if stated != "glued_in_plate" and (stated == "wall_floor" or self._in_wall(slot)):
             reading.floor = self._floor(slot, around)
@@ -163,7 +163,7 @@ class Classifier:
         narrow = float(slot.measured["MemberWidth"])
         if self._scene.kind(slot.member) == "clt":
             return True
-        return narrow >= max(2.5 * slot.measured["MemberThickness"], 600) and slot.measured.get("TimberDepth", 0) > 0
+        return narrow >= max(2.5 * float(slot.measured["MemberThickness"]), 600)
 
     def _floor(self, slot: Slot, around: list[Part]) -> Part | None:
         """The nearest floor, roof or foundation that lies beyond the mouth."""
@@ -219,6 +219,14 @@ def _is_roof(box: Box) -> bool:
     """Whether a box is a sloping slab, whose centre says nothing of the side on which it lies."""
     normal = box.frame.axes[box.half.argmin()]
     return not folds.is_upright(normal) and not folds.is_level(normal)
+
+
+def _in_series(a: Slot, b: Slot) -> bool:
+    """Whether the force passes from one leg to the other. A whole folded roof may be one element."""
+    if a.member is not b.member:
+        return True
+    square = not (a.seat.crosswise or b.seat.crosswise)
+    return square and abs(float(a.frame.y @ b.frame.y)) > _ALIGNED and abs(float(a.frame.z @ b.frame.z)) < _ALIGNED
 
 
 def _several(slots: list[Slot]) -> _Reading:

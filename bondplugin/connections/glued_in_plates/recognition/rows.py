@@ -5,19 +5,21 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from bondplugin.connections.glued_in_plates.recognition.slots import SAME_EDGE, Slot, clear_of
+from bondplugin.geometry.scene import Scene
 
 _SAME_DIRECTION = 0.996  # cosine of 5°
 _RECESS_PLAY = 100.0  # mm by which a recess may be wider than its plate, on each side
 
 
-def measure_rows(slots: Iterable[Slot]) -> None:
+def measure_rows(scene: Scene, slots: Iterable[Slot]) -> None:
     """Add to each slot what depends on the others in its edge."""
     members = defaultdict(list)
     for slot in slots:
         members[slot.member.id].append(slot)
-    for found in members.values():
-        for row in _rows(found):
-            _measure(row)
+    for member_id, found in members.items():
+        with scene.measuring(member_id):
+            for row in _rows(found):
+                _measure(row)
 
 
 def _rows(slots: list[Slot]) -> Iterator[list[Slot]]:

@@ -116,10 +116,15 @@ class SlotFinder:
         return _measure(blade, bond, flanks, frame, inner - offset, cover, panel, doubts)
 
     def _flanks_at(self, shape: Shape, frame: Frame, thickness: float) -> Flanks:
-        normal = frame.z if frame.z @ _ANY_SIDE > 0 else -frame.z
+        normal = frame.z
+        faces = shape.planes.normals[:16]
+        cosines = np.abs(faces @ normal)
+        if cosines.max() > PARALLEL:  # a small plate's own normal is too coarse to carry across a panel
+            normal = faces[(cosines > PARALLEL).argmax()]
+        if normal @ _ANY_SIDE < 0:
+            normal = -normal
         offset = float(normal @ (frame.origin - shape.box.frame.origin))
-        x, y, z = normal.tolist()
-        key = (shape, round(x, 6), round(y, 6), round(z, 6), round(offset, 2), round(thickness, 2))
+        key = (shape, normal.round(6).tobytes(), round(offset, 2), round(thickness, 2))
         if key not in self._flanks:
             self._flanks[key] = Flanks(shape, Frame.at(frame.origin, normal), thickness)
         return self._flanks[key]
@@ -228,7 +233,7 @@ def _measure(
     ends = [-half, half, *(y for s in polygons.within(facing, 0, -SAME_EDGE, SAME_EDGE) for y in (s[1], s[3]))]
 
     sheet = flanks.shape.sheet
-    in_face = panel and sheet is not None and abs(sheet.normal @ frame.z) < 0.5
+    in_face = panel and sheet is not None and abs(float(sheet.normal @ frame.z)) < 0.5
     if in_face:
         doubts.append("the plate stands across the layers of the panel, not in its plane")
     elif flanks.across:

@@ -9,6 +9,7 @@ import shapely
 
 from bondplugin.geometry import polygons
 from bondplugin.geometry.frames import PARALLEL, Array, Frame
+from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.shapes import Shape
 from bondplugin.geometry.surface import Rays
 
@@ -40,11 +41,18 @@ class Flanks:
         walls = [thickness / 2, -thickness / 2, *(z for z in self.levels if abs(z) <= thickness / 2 + _WIDEST_GAP)]
         self.heights = (min(walls) - _CLEAR, max(walls) + _CLEAR)
         lower = shape.section(plane.lifted(self.heights[0]))
-        upper = lower if lower.is_empty else shape.section(plane.lifted(self.heights[1]))
-        both = shapely.simplify(shapely.intersection(lower, upper), shape.tolerance / 2)
-        self.region = polygons.without_slivers(both, 1.0)
+        self._flanks: tuple[Region, ...] = ()
+        if not lower.is_empty and self._flanks_differ():
+            self._flanks = (lower, shape.section(plane.lifted(self.heights[1])))
+            lower = shapely.simplify(shapely.intersection(*self._flanks), shape.tolerance / 2)
+        self.region = polygons.without_slivers(lower, 1.0)
         self.empty = bool(self.region.is_empty)
-        self._flanks = (lower, upper)
+
+    def _flanks_differ(self) -> bool:
+        """False where only faces that are square to the plane pass between the two flanks."""
+        z = self.frame.local(self.shape.triangles)[..., 2]
+        between = (z.max(axis=1) >= self.heights[0]) & (z.min(axis=1) <= self.heights[1])
+        return bool((np.abs(self.shape.normals[between] @ self.frame.z) > 1e-4).any())
 
     @cached_property
     def edges(self) -> Array:
@@ -53,13 +61,17 @@ class Flanks:
 
     @cached_property
     def hull(self) -> Array:
-        return polygons.edges(shapely.simplify(self.region.convex_hull, self.shape.tolerance))
+        return polygons.edges(self._hull)
+
+    @cached_property
+    def _hull(self) -> Region:
+        return shapely.simplify(self.region.convex_hull, self.shape.tolerance)
 
     @cached_property
     def inner_edges(self) -> Array:
         """Those of openings, notches and recesses: all that do not lie on the hull."""
         middles = shapely.points(self.edges.mean(axis=1))
-        inner: Array = self.edges[shapely.distance(middles, self.region.convex_hull.exterior) > 1.0]
+        inner: Array = self.edges[shapely.distance(middles, self._hull.exterior) > 1.0]
         return inner
 
     @cached_property
@@ -99,7 +111,7 @@ class Flanks:
         sides: tuple[list[float], list[float]] = ([], [])
         slot = 0.0
         low, high = self.heights
-        for hits in {tuple([round(z, 3) for z in hits]) for hits in self._rays.crossings(points)}:
+        for hits in set(map(tuple, self._rays.crossings(points))):
             faces = _free_faces(hits)
             below, above = [z for z in faces if z < low], [z for z in faces if z > high]
             if below and above:
