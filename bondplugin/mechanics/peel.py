@@ -9,7 +9,7 @@ so it is information and no check.
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -35,6 +35,7 @@ def sigma_long(s: Values, *, V: Values, M: Values, b: float, beta: float) -> Val
     return sigma
 
 
+@lru_cache(maxsize=256)
 def end_factors(*, beta_l: float) -> tuple[float, float]:
     """The factors on V and on β M by which the end stress of a beam of any length exceeds that of a long one."""
     require_positive(beta_l=beta_l)

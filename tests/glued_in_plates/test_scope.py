@@ -122,6 +122,13 @@ def test_layers_beside_the_slot():
     assert wall(Layup="45-45").status == "OUT_OF_RANGE"
 
 
+def test_face_layers_that_may_be_parallel_take_the_worse_reading():
+    thick = {"Layup": "30-30-20-30-20-30-30", "FaceGrain": "vertical", "AngleToVertical": 0}
+    end, side = (wall(SlotGrain=grain, **thick) for grain in ("end", "side"))
+    assert end.status == side.status == "PASS" and row(end, "T4").values["t_min"] == 40
+    assert wall(SlotGrain=None, **thick).utilisation == max(end.utilisation, side.utilisation)
+
+
 def test_contradictions_are_refused():
     assert "adds up to 150" in wall(MemberThickness=160).message
     assert wall(MemberThickness=160, config={"verdicts": {"trust": "stated"}}).status == "PASS"

@@ -235,7 +235,9 @@ class _Leg:
             if (values["N"] < 0).any():
                 slot, (l_f, m, K) = self._slots().cases[0], loading.free_length(self.connection.type, self.inputs)
                 gamma = self.settings[OPTIONS].gamma_m1
-                working = steel.buckling(slot.plate, values, l_f=l_f, K=K, m=m, beta_z=slot.beta_z, gamma_M1=gamma)
+                working = steel.buckling(
+                    slot.plate, values, l_f=l_f, K=K, m=m, beta_z=slot.values["beta_z"], gamma_M1=gamma
+                )
                 steps = (PLATE_STEPS, SLOT_STEPS, *forces.steps, steel.STEPS)
                 self._add((steel.S3,), slot.values | values | working, steps, forces.case)
 

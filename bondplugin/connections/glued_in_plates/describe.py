@@ -2,9 +2,18 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
-from bondplugin.connections.glued_in_plates.leg import Grain, Holes, Layers, Plate, Slot, layers_at_slot
+from bondplugin.connections.glued_in_plates.leg import (
+    Grain,
+    Holes,
+    Layers,
+    Plate,
+    Slot,
+    layers_at_slot,
+    may_have_double_faces,
+)
 from bondplugin.connections.glued_in_plates.options import APPROVALS, TIMBERS, Approval
 from bondplugin.inputs.settings import Settings
 from bondplugin.inputs.text import key_of
@@ -14,6 +23,9 @@ from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.inputs import Inputs, MissingInput
 
 _SQUARE_WITHIN = 5.0  # degrees
+_metal = lru_cache(maxsize=256)(metal)
+_slot = lru_cache(maxsize=1024)(Slot)  # Like legs share one slot, and with it all that it has worked out.
+_layers_at_slot = lru_cache(maxsize=256)(layers_at_slot)
 _BOTH: tuple[Grain, ...] = ("end", "side")
 
 
@@ -38,7 +50,7 @@ def plate_of(leg: Inputs) -> Plate:
     net_width, holes = leg.get("NetWidth"), _holes(leg, b, l)
     if net_width is not None and net_width > b * 1.001:
         raise MissingInput(f"NetWidth, {net_width:g} mm, exceeds Width, {b:g} mm: correct one of them")
-    grade = metal(leg.get("Grade", ""))
+    grade = _metal(leg.get("Grade", ""))
     if grade is None:
         return Plate(b=b, l=l, t_p=t_p, holes=holes, net_width=net_width)
     return Plate(b=b, l=l, t_p=t_p, E_p=grade.E, G_p=grade.G, holes=holes, net_width=net_width)
@@ -63,7 +75,7 @@ def _holes(leg: Inputs, b: float, l: float) -> Holes | None:
 
 def metal_of(leg: Inputs) -> Metal:
     name = leg.text("Grade")
-    grade = metal(name)
+    grade = _metal(name)
     if grade is None:
         raise MissingInput(f"The plate's Grade '{name}' is not known: give a steel grade such as S235 or S355")
     return grade
@@ -132,7 +144,7 @@ def slots_of(leg: Inputs, plate: Plate, settings: Settings) -> Slots:
     t_a, layers = leg.number("BondThickness"), None
     if timber.product == "clt":
         (layup,) = leg.need("Layup")
-        layers = layers_at_slot(layup, plate.t_p + 2 * t_a)
+        layers = _layers_at_slot(layup, plate.t_p + 2 * t_a)
         board = leg.get("BoardWidth")
         if board is not None and board < 4 * max(layup):
             timber = with_narrow_boards(timber)
@@ -142,7 +154,8 @@ def slots_of(leg: Inputs, plate: Plate, settings: Settings) -> Slots:
     grains, mixed = _grains(leg, timber, layers, assumptions)
     s, depth = spacing_of(leg), leg.get("TimberDepth", math.inf) if layers is None else math.inf
     cases = (
-        Slot(plate=plate, t_a=t_a, h=h, grain=grain, timber=timber, layers=layers, s=s, depth=depth) for grain in grains
+        _slot(plate=plate, t_a=t_a, h=h, grain=grain, timber=timber, layers=layers, s=s, depth=depth)
+        for grain in grains
     )
     return Slots(tuple(cases), mixed, tuple(assumptions))
 
@@ -169,6 +182,13 @@ def _grains(
         assumptions.append("The slot cuts a glue line, or the layup is even: both grain directions are checked.")
         return _BOTH, True
     stated, face = leg.get("SlotGrain"), leg.get("FaceGrain")
+    if layers and may_have_double_faces(leg.get("Layup")):
+        if stated:
+            return (stated,), False
+        assumptions.append("The two outer layers may be parallel, so both directions are checked. Give SlotGrain.")
+        return _BOTH, False
+    if layers and len(leg.get("Layup")) > 3:
+        assumptions.append("The layers' grain is taken to alternate; write parallel layers as one in the Layup.")
     if not (stated or face) and timber.product in ("glulam", "timber") and _is_a_bar(leg):
         face = "long"
         assumptions.append("The grain is taken along the member; if it is not, give FaceGrain or SlotGrain.")

@@ -93,6 +93,11 @@ class Layers(NamedTuple):
     """Whether the slotted layer runs with the face layers; None if the slot cuts a glue line."""
 
 
+def may_have_double_faces(layup: tuple[float, ...]) -> bool:
+    """Thick panels are often made with two like layers in parallel at each face, which a layup does not show."""
+    return len(layup) >= 7 and layup[0] == layup[1] and layup[-1] == layup[-2] and len(set(layup)) > 1
+
+
 def layers_at_slot(layup: tuple[float, ...], t_slot: float) -> Layers:
     """The layers beside a central slot, in a layup whose grain alternates."""
     require_positive(layup=layup, t_slot=t_slot)
@@ -108,6 +113,9 @@ def layers_at_slot(layup: tuple[float, ...], t_slot: float) -> Layers:
         half = len(layup) // 2
         along = sum(layup[:half:2]) + sum(layup[: half - 1 : -2])
         sums += [along, tops[-1] - along]
+    if may_have_double_faces(layup):
+        across = sum(layup[2:-2:2])
+        sums += [across, tops[-1] - across]
     known = first == last and len(layup) % 2 == 1
     return Layers(t_1, min(layup[first - 1], layup[last + 1]), min(sums), first % 2 == 0 if known else None)
 

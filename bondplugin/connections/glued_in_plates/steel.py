@@ -5,6 +5,7 @@ and the other forces are magnitudes. N, mm and MPa.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -91,23 +92,22 @@ def section(plate: Plate, forces: Values, *, f_y: float, f_u: float, gamma_M0: f
 
 def buckling(plate: Plate, values: Values, *, l_f: float, K: float, m: int, beta_z: float, gamma_M1: float) -> Values:
     """S3. `values` holds the forces and the working of `section`."""
-    f_y, A_net = values["f_y"], values["A_net"]
-    L_cr = K * (l_f + m / beta_z)
+    f_y, N_c = values["f_y"], np.maximum(-values["N"], 0.0)
+    strut = _strut(plate, f_y, K * (l_f + m / beta_z))
+    eta = N_c / (strut["chi"] * values["A_net"] * f_y)
+    eta = eta + values["sigma_M"] / (f_y * np.maximum(1 - N_c / strut["N_cr"], 0.001))
+    given = {"l_f": l_f, "K": K, "m": m, "gamma_M1": gamma_M1}
+    return strut | given | {"N_c": N_c, "eta_S3": np.where(N_c > 0, gamma_M1 * eta, 0.0)}
+
+
+@lru_cache(maxsize=1024)
+def _strut(plate: Plate, f_y: float, L_cr: float) -> Values:
     N_cr = math.pi**2 * plate.E_p * plate.b_net * plate.t_p**3 / (12 * L_cr**2)
-    slenderness = ec3.lambda_bar(f_y=f_y, sigma_cr=N_cr / A_net)
+    slenderness = ec3.lambda_bar(f_y=f_y, sigma_cr=N_cr / (plate.b_net * plate.t_p))
     alpha = ec3.IMPERFECTION_FACTORS["c"]
     chi = ec3.chi(lambda_bar=slenderness, alpha=alpha)
-    N_c = np.maximum(-values["N"], 0.0)
-    eta = N_c / (chi * A_net * f_y) + values["sigma_M"] / (f_y * np.maximum(1 - N_c / N_cr, 0.001))
-    given = {"l_f": l_f, "K": K, "m": m, "gamma_M1": gamma_M1, "lambda_bar": slenderness}
-    given["Phi"] = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
-    return given | {
-        "L_cr": L_cr,
-        "N_cr": N_cr,
-        "chi": chi,
-        "N_c": N_c,
-        "eta_S3": np.where(N_c > 0, gamma_M1 * eta, 0.0),
-    }
+    Phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)  # for the calculation sheet
+    return {"L_cr": L_cr, "N_cr": N_cr, "lambda_bar": slenderness, "Phi": Phi, "chi": chi}
 
 
 def longest_free_length(plate: Plate, *, f_y: float) -> float:
