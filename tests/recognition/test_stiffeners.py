@@ -207,6 +207,18 @@ def test_a_stiffener_of_part_height_bounds_no_bay():
     holds(one(*girder(), stub, glued()).measured, **BAY)
 
 
+def test_a_cleat_on_a_transverse_stiffener_does_not_move_the_end():
+    cleat = part(block((6, 14), (6, 130), (1264, 1404)))
+    holds(one(*girder(), cleat, glued()).measured, **BAY, **POSTS)
+
+
+def test_a_notched_transverse_stiffener_bounds_the_bay_but_is_not_measured():
+    notched = extrusion(box(6, 0, 186, 2000) - box(6, 1250, 140, 1420), 12, "yzx", 2994)
+    bay = one(*girder()[:5], part(notched), glued())
+    holds(bay.measured, **BAY, TransverseHeight=None)
+    assert "notched" in bay.notes[0]
+
+
 def test_web_plates_that_meet_at_a_transverse_stiffener_are_neighbours():
     webs = [part(block(x, (-6, 6), (0, 2000))) for x in ((-6, 3000), (3000, 4506))]
     bay, _ = find(*webs, *map(part, flanges(4500) + posts((0, 3000, 4500))), glued())

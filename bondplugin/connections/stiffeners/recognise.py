@@ -41,7 +41,7 @@ def find_bays(scene: Scene) -> Iterator[Connection]:
     bays: list[Bay] = []
     for host in hosts:
         near = [part for part in neighbours[host.id] if scene.box(part).half.max() >= _LEAST_DECLARED_WIDTH / 2]
-        declared = any(_declared(part) or scene.fasteners_at(part) for part in (host, *near))
+        declared = any(_declared(scene, part) for part in (host, *near))
         if not declared and (scene.kind(host) != "steel" or _breadth(scene, host) < _LEAST_WIDTH):
             continue
         with scene.measuring(host.id):
@@ -77,8 +77,9 @@ def _breadth(scene: Scene, part: Part) -> float:
     return 2 * float(np.sort(scene.box(part).half)[1])
 
 
-def _declared(part: Part) -> bool:
-    return bool(part.fixing or _named(part))
+def _declared(scene: Scene, part: Part) -> bool:
+    glued = any(fastener.fixing == "bonded" for fastener in scene.fasteners_at(part))
+    return bool(part.fixing or _named(part) or glued)
 
 
 def _named(part: Part) -> bool:

@@ -75,7 +75,7 @@ def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[B
         height = cut.bounds[3] - cut.bounds[1]
         at_edge = low < y_low + TOUCHING or high > y_high - TOUCHING or not plate.region.covers(foot.region.centroid)
         if at_edge or height > min(_TALLEST, 0.6 * width):
-            if height > 2 * plate.thickness and foot.lift <= TOUCHING:
+            if height > max(2 * plate.thickness, min(width / 40, 100)) and foot.lift <= TOUCHING:
                 supports.append(foot)
         elif not lies_flat(cut) and not any(_same(rib, foot, cut) for rib in ribs):
             ribs.append(Rib(foot, cut))
@@ -132,17 +132,7 @@ def _ends(feet: Sequence[Footprint], low: float, high: float, top: float, bottom
     ]
     ends = []
     for group in _grouped(across, axis=0, slack=1.0):
-        # Corners are sniped, and a stiffener often stops short of the tension flange.
-        slack = min(max(0.08 * width, _COPE), 0.2 * width)
-        whole = [
-            foot
-            for side in ([foot for foot in group if foot.side == side] for side in (1, -1))
-            if side
-            and min(foot.bounds[1, 0] for foot in side) < top + slack
-            and max(foot.bounds[1, 1] for foot in side) > bottom - slack
-            and _covered(side, 1, top, bottom) > 0.5 * width
-            for foot in side
-        ]
+        whole = [foot for side in (1, -1) for foot in _spanning([f for f in group if f.side == side], top, bottom)]
         if whole:
             # The narrower of two feet leaves the larger end gap.
             start, end = min((foot.bounds[0] for foot in whole), key=lambda bounds: bounds[1] - bounds[0])
@@ -150,6 +140,19 @@ def _ends(feet: Sequence[Footprint], low: float, high: float, top: float, bottom
     first = [] if ends and ends[0].low < low + TOUCHING else [End(low, low)]
     last = [] if ends and ends[-1].high > high - TOUCHING else [End(high, high)]
     return first + ends + last
+
+
+def _spanning(feet: Sequence[Footprint], top: float, bottom: float) -> list[Footprint]:
+    """The feet in line with the longest, and so not the cleats beside it, if together they cross the lane."""
+    if not feet:
+        return []
+    low, high = max(feet, key=lambda foot: foot.length).bounds[0]
+    line = [foot for foot in feet if low <= foot.bounds[0].mean() <= high]
+    # Corners are sniped, and a stiffener often stops short of the tension flange.
+    width = bottom - top
+    slack = min(max(0.08 * width, _COPE), 0.2 * width)
+    start, end = min(foot.bounds[1, 0] for foot in line), max(foot.bounds[1, 1] for foot in line)
+    return line if start < top + slack and end > bottom - slack and _covered(line, 1, top, bottom) > width / 2 else []
 
 
 def _grouped(feet: Sequence[Footprint], *, axis: int, slack: float) -> list[list[Footprint]]:
