@@ -100,7 +100,8 @@ def _read(session: Session, sources: Sequence[Any], progress: Progress) -> tuple
     from bondplugin.ifc.reader import read_model
 
     selectors = [rule.select for rule in session.settings.rules]
-    models, documents = [], []
+    models: list[Model] = []
+    documents = []
     for source in sources:
         progress(f"Reading {source.name if isinstance(source, Path) else 'the model'}", 0, 0)
         model, document = read_model(source, selectors=selectors, properties=tuple(session.settings.properties))

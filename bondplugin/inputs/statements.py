@@ -171,6 +171,7 @@ def _apply(column: Column, entry: Entry) -> Entry:
 
 def _record(statement: Statement, item: Field, value: Any, per_length: bool) -> None:
     name = item.name
+    earlier: object
     if name == "Combination":
         earlier, statement.combination = statement.combination, value
     elif name == "LoadDuration":
