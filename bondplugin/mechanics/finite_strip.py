@@ -115,16 +115,25 @@ class Buckling:
         """
         if self._solution is None or self.kind != "local" or not self.panel.stiffeners:
             return self.alpha_cr
-        system, scale = self._solution.system, self._solution.scale
-        least = 1 / (_WIDEST_RATIO * self.alpha_cr * scale)
+        system, scale, bound = self._solution.system, self._solution.scale, self.alpha_bowing
         # The modes on the way up have shorter waves than the lowest, and need a finer model.
-        factor = min(1 / max(modes.bowing_only(system), least), _HIGHEST_STRAIN * self.panel.E)
         unit = _divided(self.stresses, scale)
         with suppress(RangeError):
-            mesh = divide(self.panel, unit, factor=min(factor, 8 * self.alpha_cr * scale), density=1.0)
+            mesh = divide(self.panel, unit, factor=min(bound, 8 * self.alpha_cr) * scale, density=1.0)
             system = assemble(self.panel, unit, mesh)
-        bound = min(1 / max(modes.bowing_only(system), least), factor) / scale
         return self._lowest(system, scale, below=bound, shares=(_LOCAL_BELOW, math.inf))
+
+    @cached_property
+    def alpha_bowing(self) -> float:
+        """The factor at which the stiffeners bow if the subpanels are kept from buckling.
+
+        It is `alpha_cr` where the lowest mode is global, and for a plate with no stiffener.
+        """
+        if self._solution is None or self.kind in ("global", "none") or not self.panel.stiffeners:
+            return self.alpha_cr
+        scale = self._solution.scale
+        ceiling = min(_WIDEST_RATIO * self.alpha_cr, _HIGHEST_STRAIN * self.panel.E / scale)
+        return max(self.alpha_cr, 1 / max(modes.bowing_only(self._solution.system) * scale, 1 / ceiling))
 
     def _lowest(self, system: System, scale: float, *, below: float, shares: tuple[float, float]) -> float:
         """The lowest mode whose share lies within `shares`, or `below`. One just outside counts in part."""

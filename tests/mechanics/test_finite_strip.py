@@ -81,6 +81,7 @@ def test_the_reported_change_covers_the_error_against_a_far_finer_model(panel, s
     assert result.convergence.converged
     assert -1e-4 < result.alpha_cr / fine - 1 < result.convergence.change + 5e-4
     assert min(result.alpha_local, result.alpha_global) == result.alpha_cr
+    assert result.alpha_global <= result.alpha_bowing
 
 
 def test_the_shear_series_converges_from_above_faster_than_the_third_power():
@@ -125,7 +126,8 @@ def test_the_global_mode_is_found_above_many_local_ones():
     result = buckle(panel, UNIFORM)
     assert result.kind == "local"
     assert result.alpha_global > 2 * result.alpha_cr
-    assert result.alpha_global == pytest.approx(math.pi**2 * E * second_moment / (area * a**2), rel=0.05)
+    column = math.pi**2 * E * second_moment / (area * a**2)
+    assert (result.alpha_global, result.alpha_bowing) == pytest.approx((column, column), rel=0.05)
 
 
 def test_a_slender_flat_on_a_thick_plate_buckles_as_a_clamped_outstand():
