@@ -149,10 +149,10 @@ def _size_mark(result: Result, joints: tuple[Joint, ...]) -> Sized:
                 if passes and not _saves(joints, after):
                     break
                 return Sized("change", _describe_change(joints, after, changes), joints, after, changes, tried)
-        elif obstacle := _obstacle(distinct[0], failed):
+        elif obstacle := _obstacle(next(j for j in joints if j.id == failed.id), failed):
             return Sized("not sized", f"No size can pass until this is settled: {obstacle}", joints, joints, {}, tried)
-        if closest is None or _distance(failed) < closest[0]:
-            closest = _distance(failed), option
+        if closest is None or _distance(failed, distinct) < closest[0]:
+            closest = _distance(failed, distinct), option
     if passes:
         why = "no lighter size in the ranges passes" if tried else "no other size is proposed"
         return Sized("keep", f"Keep it: {why}", joints, joints, {}, tried)
@@ -203,11 +203,12 @@ def _worst(joints: Sequence[Joint]) -> Joint:
     return min(joints, key=lambda joint: joint.severity)
 
 
-def _distance(joint: Joint) -> tuple[bool, float]:
-    """Least for the trial that tells most: one that would pass but for a check not made, else the lowest ratio."""
-    if joint.status is Status.NOT_CHECKED:
+def _distance(trial: Joint, before: Sequence[Joint]) -> tuple[bool, float]:
+    """Least for the trial that tells most: one held back by something other than its size, else the lowest ratio."""
+    as_before = trial.status is Status.OUT_OF_RANGE and any(trial.message == joint.message for joint in before)
+    if as_before or trial.status is Status.NOT_CHECKED:
         return False, 0.0
-    return True, joint.utilisation or math.inf
+    return True, trial.utilisation or math.inf
 
 
 def _saves(before: Sequence[Joint], after: Sequence[Joint]) -> bool:
@@ -238,7 +239,7 @@ def _sizes(joint: Joint, changes: Changes) -> str:
 
 def _describe_change(before: Sequence[Joint], after: Sequence[Joint], changes: Mapping[str, Changes]) -> str:
     worst, old, new = _worst(after), _steel(before), _steel(after)
-    steel = f"; steel {new / old - 1:+.0%}" if old and new else ""
+    steel = f"; steel {new / old - 1:+.0%}" if old and new and abs(new / old - 1) >= 0.005 else ""
     claims = dict.fromkeys(key for joint in after for key in joint.verified_elsewhere)
     again = f". Verify {', '.join(claims)} again for this size: VerifiedElsewhere was given for the old" * bool(claims)
     return f"Use {_sizes(worst, changes[worst.id])}{steel}. {worst.message}{again}"

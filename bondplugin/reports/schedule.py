@@ -168,4 +168,4 @@ def _cell(
         return cell_of(item, value, column.quantity)
     if item.name in missing and (first or item.action):
         return Filled(None, REQUIRED)
-    return Filled(None, ACTION) if column.is_load and "actions" in missing else None
+    return Filled(None, ACTION) if item.action and "actions" in missing else None

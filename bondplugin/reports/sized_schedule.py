@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from bondplugin.files import PathLike
@@ -25,7 +25,7 @@ def write_sized(path: PathLike, sizing: Sizing) -> None:
     vocabulary = result.session.vocabulary
     # Rows with no key come first, where they cannot be taken to continue the joint above.
     rows = sorted(_rows(sizing), key=lambda cells: "Mark" in cells or "GlobalId" in cells)
-    used = dict.fromkeys(heading for cells in rows for heading in cells)
+    used = dict.fromkeys(heading for cells in rows for heading, cell in cells.items() if cell is not None)
     fields = {heading: vocabulary.find(heading) for heading in used if heading not in ("GlobalId", OWN_COLUMN)}
     headings = ["GlobalId"] * ("GlobalId" in used)
     headings += dict.fromkeys(["Mark", *sorted(fields, key=lambda text: getattr(fields[text], "action", 2))])
@@ -47,11 +47,11 @@ def _rows(sizing: Sizing) -> Iterator[_Cells]:
         own = [changes.get(key, {}) for key in keys]
         replaced = {name for each in own for name in each}
         old = [entry for entry in row.entries if getattr(vocabulary.find(entry.name), "name", "") in replaced]
-        cells = _cells([entry for entry in row.entries if entry not in old], vocabulary)
+        cells = _cells(row.entries, vocabulary) | dict.fromkeys(_cells(old, vocabulary))
         if own and all(each == own[0] for each in own):
-            cells |= _changed(own[0], vocabulary)
-            if not done.issuperset(keys):
-                cells[OWN_COLUMN] = notes.get(keys[0])
+            first = not done.issuperset(keys)
+            cells |= _changed(own[0], vocabulary) if first or old else {}
+            cells[OWN_COLUMN] = notes.get(keys[0]) if first else None
             done.update(keys)
         yield cells
         for key, each in zip(keys, own, strict=True):  # the row also spoke for joints that keep these values
@@ -68,7 +68,7 @@ def _changed(changes: Mapping[str, Any], vocabulary: Vocabulary) -> _Cells:
     return {heading_of(fields[name]): cell_of(fields[name], value) for name, value in changes.items()}
 
 
-def _cells(entries: list[Entry], vocabulary: Vocabulary) -> _Cells:
+def _cells(entries: Iterable[Entry], vocabulary: Vocabulary) -> _Cells:
     cells: _Cells = {}
     for entry in entries:
         item, unit = vocabulary.split(entry.name)
