@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from bondplugin.commands import console
+from bondplugin.commands.calibrate import calibrate
 from bondplugin.commands.check import check
 from bondplugin.commands.demo import demo
 from bondplugin.commands.scan import scan
@@ -54,7 +55,7 @@ def _options(
     """Find the glued connections in an IFC model, check them, and write the utilisations back."""
 
 
-for _command in (check, scan, schedule, size, demo):
+for _command in (check, scan, schedule, size, calibrate, demo):
     app.command()(_guarded(_command))
 
 

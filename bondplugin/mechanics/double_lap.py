@@ -12,8 +12,10 @@ from bondplugin.mechanics.bond_slip import BondLaw, BondSlip
 from bondplugin.mechanics.guards import Array, RangeError, require_non_negative, require_positive
 from bondplugin.mechanics.shear_lag import ShearLag
 
-APPROXIMATION_LIMIT = 2.0
-"""The paper's limit on c a²/(E s) for its approximation, which overstates the peak there by less than 5 %."""
+ADVISED_SLENDERNESS = 2.38
+"""The paper's limit a < 45 √s as c a²/(E s). Its approximation overstates the peak there by 2 to 6 %."""
+BOND_LINES = (0.1, 1.0)
+"""The thicknesses between which the authors found their two constants to hold."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,13 +14,12 @@ from bondplugin.connections.metal_parts import MetalPart
 from bondplugin.inputs.settings import Settings
 from bondplugin.materials.adhesives import Adhesive
 from bondplugin.mechanics import bond_criterion
-from bondplugin.mechanics.double_lap import APPROXIMATION_LIMIT, failure_load
+from bondplugin.mechanics.double_lap import ADVISED_SLENDERNESS, BOND_LINES, failure_load
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.fields import Quantity
 from bondplugin.model.inputs import Inputs, MissingInput
 from bondplugin.model.outcomes import Check, Checked, Derived, Note, Outcome, Outcomes, OutOfRange, Step
 
-BOND_LINES = (0.1, 1.0)  # mm; Szépe and Platthy found their two constants to hold between these
 TESTED_STEEL = (3.0, 6.0)
 
 _MEAN = Step("tau_m", "N / (2 * b * a)", "MPa", "Mean shear stress on the two bond faces")
@@ -178,7 +177,7 @@ def _double_bond(side: Side, settings: Settings) -> Iterator[Outcome]:
         values |= {"E_1": lap.E_1, "E_2": lap.E_2, "s_1": lap.s_1, "s_2": lap.s_2, "S_1": S_1, "S_2": S_2}
         values |= {"omega": side.a * (c / S_1 + c / S_2) ** 0.5, "elements": len(x) - 1}
         values |= {"K_0": K[0], "K_a": K[-1], "K_max": K.max(), "tau_max": K.max() * tau_m}
-        tested = _like_the_tests(side) and lap.slenderness <= 1.2 * APPROXIMATION_LIMIT
+        tested = _like_the_tests(side) and lap.slenderness <= ADVISED_SLENDERNESS
         shown = check if tested else replace(check, evidence="extrapolated")
         yield Checked(shown, values["tau_max"], tau_d, values, inputs.name, note)
 
@@ -256,7 +255,7 @@ def _estimates(sides: list[Side], settings: Settings) -> Iterator[Outcome]:
         yield Note(f"{meaning}: {load / 1000:.3g} kN")
     if not any(side.single for side in sides):
         laps = [lap for side in sides for lap, _ in side.double_laps(*constants(adhesive, "slip_constant"))]
-        if max(lap.slenderness for lap in laps) > 1.2 * APPROXIMATION_LIMIT:
+        if max(lap.slenderness for lap in laps) > ADVISED_SLENDERNESS:
             yield Note("The overlap is longer than Szépe and Platthy advise for their tests; more length adds little")
         else:
             meaning = "Peak over mean shear stress by Szépe and Platthy's approximation, for comparison"
