@@ -63,6 +63,7 @@ def judge(session: Session, gathered: Gathered) -> Joint:
         evidence=max((check.evidence for check in loaded), key=EVIDENCES.index, default=None),
         message=". ".join([verdict.message, *answered]),
         checks=tuple(rows),
+        cases=tuple(outcome for outcome in outcomes if isinstance(outcome, Checked)),
         derived=tuple(outcome for outcome in outcomes if isinstance(outcome, Derived)),
         verified_elsewhere=accepted,
         findings=gathered.findings,

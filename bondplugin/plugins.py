@@ -31,9 +31,10 @@ class Answer(NamedTuple):
 
 
 class Plugins:
+    """Each plugin has a manager of its own, so that none can hide or alter what another returns."""
+
     def __init__(self, hooks: Sequence[Path] = (), extra: Sequence[object] = ()) -> None:
-        self.manager = pluggy.PluginManager("bondplugin")
-        self.manager.add_hookspecs(hookspecs)
+        self._managers: dict[str, pluggy.PluginManager] = {}
         families = (f"{connections.__name__}.{m.name}" for m in pkgutil.iter_modules(connections.__path__) if m.ispkg)
         self.built_in = (*families, *_SERVICES)
         for name in self.built_in:
@@ -49,27 +50,31 @@ class Plugins:
         for plugin in extra:
             self._register(plugin, getattr(plugin, "__name__", type(plugin).__name__))
         self._callers: dict[str, list[tuple[str, pluggy.HookCaller]]] = {}
+        for name in sorted(self._managers, key=lambda name: (name not in self.built_in, name)):
+            for hook, caller in vars(self._managers[name].hook).items():
+                if caller.get_hookimpls():
+                    self._callers.setdefault(hook, []).append((name, caller))
 
     def _register(self, plugin: object, name: str) -> None:
-        if self.manager.is_registered(plugin):
+        if any(manager.is_registered(plugin) for manager in self._managers.values()):
             return
-        while self.manager.has_plugin(name):
+        while name in self._managers:
             name += "'"
+        manager = self._managers[name] = pluggy.PluginManager("bondplugin")
+        manager.add_hookspecs(hookspecs)
         try:
-            self.manager.register(plugin, name)
-            self.manager.check_pending()
+            manager.register(plugin, name)
+            manager.check_pending()
         except pluggy.PluginValidationError as error:
             cause = " ".join(str(error).split())
             raise InputError(f"The plugin {name} does not fit the hooks: {cause}. See docs/plugins.md.") from None
-        for caller in self.manager.get_hookcallers(plugin) or ():
+        for caller in manager.get_hookcallers(plugin) or ():
             if any(impl.wrapper or impl.hookwrapper for impl in caller.get_hookimpls()):
-                raise InputError(
-                    f"The plugin {name} wraps {caller.name}. Write a plain hook: none may alter another's."
-                )
+                raise InputError(f"The plugin {name} wraps {caller.name}. Write a plain hook instead.")
 
     def ask(self, hook: str, **arguments: Any) -> Iterator[Answer]:
         """Call each plugin on its own: built-in ones first, then by name, whatever the order of loading."""
-        for name, caller in self._callers_of(hook):
+        for name, caller in self._callers.get(hook, ()):
             items: list[Any] = []
             error = None
             try:
@@ -78,16 +83,6 @@ class Plugins:
             except (Exception, SystemExit) as raised:
                 error = raised
             yield Answer(name, items, error)
-
-    def _callers_of(self, hook: str) -> list[tuple[str, pluggy.HookCaller]]:
-        if hook not in self._callers:
-            impls = getattr(self.manager.hook, hook).get_hookimpls()
-            plugins = {impl.plugin_name: impl.plugin for impl in impls}
-            self._callers[hook] = [
-                (name, self.manager.subset_hook_caller(hook, [p for n, p in plugins.items() if n != name]))
-                for name in sorted(plugins, key=lambda name: (name not in self.built_in, name))
-            ]
-        return self._callers[hook]
 
 
 def _hook_files(place: Path) -> list[Path]:

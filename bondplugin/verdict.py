@@ -59,15 +59,18 @@ def governing_rows(outcomes: Sequence[Outcome], actions: Actions) -> list[CheckR
     return list(rows.values())
 
 
-def every_combination(rows: Iterable[CheckResult], actions: Actions) -> Iterator[CheckResult]:
-    """Each row under every combination, for the case (sign, grain) that governs it."""
+def every_combination(rows: Iterable[CheckResult], cases: Sequence[Checked], actions: Actions) -> Iterator[CheckResult]:
+    """Each row under every combination, each time for the case (sign, grain) that is worst there."""
     for row in rows:
         if row.outcome is None or row.combination is None:
             yield row
-        else:
-            for other in _rate([row.outcome], actions, every=True):
-                withheld = other.status is Status.PASS and row.status is Status.NOT_CHECKED
-                yield other._replace(status=row.status, message=row.message) if withheld else other
+            continue
+        alike = [case for case in cases if (case.check.id, case.part) == (row.id, row.part)]
+        rated = list(_rate(alike, actions, every=True))
+        for position in range(len(actions)):
+            other = max(rated[position :: len(actions)], key=_ratio)
+            withheld = other.status is Status.PASS and row.status is Status.NOT_CHECKED
+            yield other._replace(status=row.status, message=row.message) if withheld else other
 
 
 def _ratio(row: CheckResult) -> float:

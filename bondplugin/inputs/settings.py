@@ -3,7 +3,7 @@
 import difflib
 import hashlib
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, cast
@@ -12,6 +12,7 @@ import pydantic
 from pydantic import BaseModel, BeforeValidator, ConfigDict, TypeAdapter, ValidationError
 
 from bondplugin.errors import InputError
+from bondplugin.inputs.quantities import BadValue, parse_number
 from bondplugin.inputs.text import decode, key_of, read_limited
 from bondplugin.limits import MAX_SETTINGS_BYTES
 from bondplugin.materials.adhesives import PUBLISHED, Adhesive
@@ -33,6 +34,18 @@ class Table(BaseModel):
     @classmethod
     def _known_keys(cls, data: Any) -> Any:
         return _respell(data, cls.model_fields) if isinstance(data, Mapping) else data
+
+    @pydantic.field_validator("*", mode="wrap")
+    @classmethod
+    def _numbers_are_numbers(cls, given: Any, validate: Callable[[Any], Any]) -> Any:
+        """Left alone, pydantic would take true for 1, and the text "2.480" for 2.48."""
+        value = validate(given)
+        if isinstance(given, str | bool) and type(value) in (int, float):
+            try:
+                return validate(parse_number(str(given)))
+            except BadValue as error:
+                raise ValueError(f"{error}.") from None
+        return value
 
 
 def _respell(data: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:

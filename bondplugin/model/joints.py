@@ -135,6 +135,7 @@ class Joint(Candidate):
     evidence: Evidence | None
     message: str  # the one that explains the status
     checks: tuple[CheckResult, ...]  # each check and part under its governing combination
+    cases: tuple[Checked, ...]  # everything that was calculated, governing or not
     derived: tuple[Derived, ...]
     verified_elsewhere: Mapping[str, str]  # check id: the engineer's reference
     findings: tuple[str, ...]  # those of the run that concern this joint

@@ -60,7 +60,7 @@ def candidate_dict(candidate: Candidate) -> dict[str, Any]:
 
 
 def joint_dict(joint: Joint, *, all_combinations: bool = False) -> dict[str, Any]:
-    rows = every_combination(joint.checks, joint.inputs.actions) if all_combinations else joint.checks
+    rows = every_combination(joint.checks, joint.cases, joint.inputs.actions) if all_combinations else joint.checks
     return candidate_dict(joint) | {
         **_verdict(joint),
         "verified_elsewhere": dict(joint.verified_elsewhere),

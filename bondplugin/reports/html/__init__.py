@@ -112,7 +112,7 @@ def _gaps(joints: Sequence[Joint]) -> list[tuple[str, list[str]]]:
 
 
 def _flat(table: Any) -> str:
-    """A settings table on one line. Ranges for sizing have no part in a check, and are left out."""
+    """A settings table on one line. Lists of sizes to try have no part in a check, and are left out."""
     if isinstance(table, BaseModel):
         table = dict(table)
     elif is_dataclass(table):
@@ -121,6 +121,6 @@ def _flat(table: Any) -> str:
         return f"{table:g}" if isinstance(table, float) else str(table)
     shown = []
     for key, value in table.items():
-        if value is not None and not str(key).startswith("siz") and (text := _flat(value)):
+        if not isinstance(value, tuple | list | None) and (text := _flat(value)):
             shown.append(f"{key} ({text})" if " = " in text else f"{key} = {text}")
     return ", ".join(shown)

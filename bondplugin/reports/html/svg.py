@@ -7,6 +7,7 @@ from html import escape
 from itertools import pairwise
 
 import numpy as np
+from shapely import LineString
 
 from bondplugin.model.figures import Arrow, Dimension, Figure, Map, Outline, Plot, Point, Sketch
 from bondplugin.reports.html.formulas import symbol_parts
@@ -34,6 +35,7 @@ class _Canvas:
     def __init__(self) -> None:
         self.items: list[str] = []
         self.points: list[Point] = [(0.0, 0.0)]
+        self.labels: list[tuple[Point, Point]] = []  # the ends of each dimension's text
 
     def path(self, points: Sequence[Point], style: str, *, closed: bool = False) -> None:
         self.points += points
@@ -110,7 +112,18 @@ def _dimension(canvas: _Canvas, start: Point, end: Point, item: Dimension) -> No
         canvas.path([beside(point, 2 * side), beside(point, distance + 3 * side)], "dim")
         canvas.path([(x - 2 * (u + v), y - 2 * (v - u)), (x + 2 * (u + v), y + 2 * (v - u))], "dim")
     middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-    canvas.text(beside(middle, distance + 7 * side), item.label, angle=(math.degrees(math.atan2(v, u)) + 90) % 180 - 90)
+    half = LETTER * len(item.label) / 2
+    for row in range(4):  # move the text outward until it is clear of the others
+        x, y = beside(middle, distance + (7 + 12 * row) * side)
+        ends = ((x - u * half, y - v * half), (x + u * half, y + v * half))
+        if all(_gap(ends, other) > 9 for other in canvas.labels):
+            break
+    canvas.labels.append(ends)
+    canvas.text((x, y), item.label, angle=(math.degrees(math.atan2(v, u)) + 90) % 180 - 90)
+
+
+def _gap(first: tuple[Point, Point], second: tuple[Point, Point]) -> float:
+    return float(LineString(first).distance(LineString(second)))
 
 
 def _circle(at: Point, radius: float, start: int = 0, end: int = 360) -> list[Point]:

@@ -65,8 +65,7 @@ function checkWorking(row, seen, open) {
 }
 
 // Each check is written out for the part where it is highest. The other parts open on a click.
-function allWorking(rows) {
-  const made = rows.filter((row) => row.values);
+function allWorking(made) {
   const size = (row) => (row.utilisation === "∞" ? Infinity : Number(row.utilisation));
   const highest = new Map();
   for (const row of made) {
@@ -81,20 +80,31 @@ function allWorking(rows) {
   });
 }
 
-function checkTable(rows) {
+const titled = (check) => [element("b", null, check.id), ` ${check.title}`];
+const verdict = (row) => [element("span", { class: row.status }, row.status), !DATA.checks[row.check].required && " (advisory)"];
+
+function ratioTable(rows) {
   const head = ["Check", "Part", "Combination", "Demand", "Resistance", "Util.", "Status", "Basis, evidence"];
   return grid(head, rows.map((row) => {
     const check = DATA.checks[row.check];
-    const amount = (value) => (value === undefined ? "" : `${figureText(value)}\u00a0${check.unit}`);
-    const general = !/\d/.test(check.id);
-    const remark = [row.message, !row.values && !general && `Source: ${check.source}`].filter(Boolean).join("\n");
-    return [
-      [element("b", null, check.id), ` ${check.title}`, remark && element("div", { class: "fine" }, remark)],
-      row.part, row.combination, amount(row.demand), amount(row.resistance), row.utilisation,
-      [element("span", { class: row.status }, row.status), !check.required && " (advisory)"],
-      general ? "" : `${check.basis}, ${check.evidence}`,
-    ];
+    const amount = (value) => `${figureText(value)}\u00a0${check.unit}`;
+    return [titled(check), row.part, row.combination, amount(row.demand), amount(row.resistance), row.utilisation,
+      verdict(row), `${check.basis}, ${check.evidence}`];
   }), "checks");
+}
+
+// Rules with no ratio, and checks that were not made. Parts with the same outcome share a row.
+function ruleTable(rows) {
+  const alike = new Map();
+  for (const row of rows) {
+    const key = [row.check, row.status, row.message].join("|");
+    alike.set(key, [...(alike.get(key) ?? []), row]);
+  }
+  return grid(["Check", "Part", "Status", "Outcome", "Source"], [...alike.values()].map((like) => {
+    const check = DATA.checks[like[0].check];
+    const source = /\d/.test(check.id) ? `${check.source} (${check.basis}, ${check.evidence})` : "";
+    return [titled(check), like.map((row) => row.part).join("; "), verdict(like[0]), like[0].message, source];
+  }), "rules");
 }
 
 function section(title, ...content) {
@@ -109,6 +119,7 @@ function buildSheet(number, sheet) {
   const some = (items) => items.slice(0, MOST_MARKS).join(", ") + (items.length > MOST_MARKS ? ", …" : "");
   const list = (items) => element("ul", null, items.map((text) => element("li", null, text)));
   const shared = `${joints.length} joints share this sheet. Remarks on distances are those of ${first.mark} (${first.id}).`;
+  const made = sheet.rows.filter((row) => row.values);
   const figures = typeset(sheet.figures.join(""));
   figures.className = "figures";
   return element("article", { id: `sheet-${number}`, class: "sheet", "data-sheet": number },
@@ -116,11 +127,12 @@ function buildSheet(number, sheet) {
     element("p", { class: "result" }, chip(first), element("b", null, `${first.status} ${first.shown}`), ` ${sheet.message}.`),
     element("p", { class: "fine" },
       first.name && `${first.name}. `, sheet.members.length > 0 && `Members: ${sheet.members.join(", ")}. `,
-      sheet.reason && `${sheet.reason.replace(/\.$/, "")}. `,
+      sheet.reason && `Recognised: ${sheet.reason.replace(/\.$/, "")}. `,
       sheet.basis && `Weakest basis: ${sheet.basis}; weakest evidence: ${sheet.evidence}. `,
       `Input hash ${sheet.hash}. Id ${some(joints.map((joint) => joint.id))}. `, joints.length > 1 && shared),
     figures,
-    section("Checks", checkTable(sheet.rows)),
+    made.length > 0 && section("Checks", ratioTable(made)),
+    made.length < sheet.rows.length && section("Scope, detailing and checks not made", ruleTable(sheet.rows.filter((row) => !row.values))),
     sheet.messages.length > 0 && section("Assumptions and remarks", list(sheet.messages)),
     family.notCovered.length > 0 && section("Not covered: verify elsewhere", list(family.notCovered)),
     section("Inputs", grid(["Input", "Value", "From", "Meaning"], sheet.inputs.map(([name, piece, value, origin]) =>
@@ -130,9 +142,9 @@ function buildSheet(number, sheet) {
         sheet.actions.map(([name, duration, values, origin]) => [name, duration, ...values.map(figureText), origin]), "actions")),
     sheet.derived.length > 0 && section("Derived values", grid(["Name", "Value", "Meaning"],
       sheet.derived.map(([name, value, unit, meaning]) => [name, `${figureText(value)} ${unit}`, meaning]), "derived")),
-    sheet.rows.some((row) => row.values) && section("Working",
+    made.length > 0 && section("Working",
       element("p", { class: "fine" }, "N, mm and MPa, shown to four figures. A line that stands above for the same part is not repeated."),
-      allWorking(sheet.rows)));
+      allWorking(made)));
 }
 
 // Lays a sheet out once, in its place among those that are there.
