@@ -61,7 +61,9 @@ def column(*, strip: float, t: float, front: Profile, back: Profile | None = Non
 def d_c(*, alpha_e: float) -> float:
     """Length over equivalent bow for column-like buckling. Eq. 3.61."""
     if not 0.3 < alpha_e < 0.9:
-        raise RangeError(f"the equivalent bow is fitted for alpha_e from 0.3 to 0.9, not {alpha_e:.3g}")
+        raise RangeError(
+            f"the equivalent bow is fitted for alpha_e from 0.3 to 0.9, not {alpha_e:.3g}: enlarge the stiffener"
+        )
     return 705 * alpha_e**2 - 1250 * alpha_e + 690
 
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from bondplugin.connections.stiffeners.bay import Bay, Stiffener
 from bondplugin.connections.stiffeners.loading import Readings, Stress
 from bondplugin.connections.stiffeners.reduced_stress import THESIS
-from bondplugin.connections.stiffeners.working import Working, gathered
+from bondplugin.connections.stiffeners.working import Case, Working, gathered
 from bondplugin.inputs.settings import Settings
 from bondplugin.materials.adhesives import Adhesive
 from bondplugin.mechanics import bond_criterion
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.stiffener_bond_panel import BondedPanel
 from bondplugin.model.inputs import Inputs, MissingInput
-from bondplugin.model.outcomes import Check, NotChecked, Outcome
+from bondplugin.model.outcomes import Check, NotChecked, Note, Outcome
 
 if TYPE_CHECKING:
     from bondplugin.mechanics.stiffener_bond import BondStresses
@@ -48,31 +48,38 @@ def check_bond(
     if absent := [key for key, value in strengths.items() if value is None]:
         raise MissingInput(lacks(adhesive, *absent))
     factors = [key for key in ("gamma_m", "eta") if getattr(adhesive, key) is None]
-    own: dict[int, tuple[Working, str]] = {}
-    modelled: dict[int, tuple[Working, str]] = {}
-    reasons = [f"No bond passes without safety factors. {lacks(adhesive, *factors)}"] if factors else []
-    for i, cases in enumerate(readings):
-        try:
-            if stresses := _given(inputs, i):
-                own[i] = _verify(_resistances(adhesive, t_a), *stresses, "from your own analysis"), ""
-            else:
-                tried = [
-                    (_by_model(bay, panel, stress, adhesive), ", ".join(filter(None, (note, detail))))
-                    for panel, detail in bonded_panels(bay, stiffener, piece, adhesive)
-                    for stress, note in cases
-                ]
-                modelled[i] = max(tried, key=lambda case: case[0].utilisation)
-        except MissingInput as error:
-            reasons += error.args
-        except RangeError as error:
-            reasons.append(f"The bond-line model does not cover this bay ({error}): {_ASK}")
     check = replace(A1, evidence="extrapolated") if t_a > THICKEST_TESTED else A1
     if len(bay.stiffeners) > 1 or any(stress.sigma_z for cases in readings for stress, _ in cases):
         check = replace(check, evidence="untested")
-    for source, workings in ((check, own), (_MODELLED, modelled)):
-        # With no factors a bond can still be seen to fail.
-        shown = {i: case for i, case in workings.items() if not factors or case[0].utilisation > 1}
-        yield from gathered(source, len(readings), shown, stiffener.name)
+    made: dict[int, Case] = {}
+    reasons = [f"No bond passes without safety factors. {lacks(adhesive, *factors)}"] if factors else []
+    uncovered: dict[str, str] = {}
+    for i, (combination, cases) in enumerate(zip(inputs.actions.combinations, readings, strict=True)):
+        tried = []
+        try:
+            if stresses := _given(inputs, i):
+                tried.append(Case(check, _verify(_resistances(adhesive, t_a), *stresses, "from your own analysis")))
+            else:
+                panel = bonded_panel(bay, stiffener, piece, adhesive)
+                tried += [Case(_MODELLED, _by_model(bay, panel, stress, adhesive), note) for stress, note in cases]
+        except MissingInput as error:
+            reasons += error.args
+        except RangeError as error:
+            uncovered[combination] = str(error)
+        else:
+            worst = max(tried, key=lambda case: case.working.utilisation)
+            if not factors or worst.working.utilisation > 1:  # with no factors a bond can still be seen to fail
+                made[i] = worst
+    if uncovered:
+        first, why = next(iter(uncovered.items()))
+        more = f" and {len(uncovered) - 1} more" if len(uncovered) > 1 else ""
+        reasons.append(f"The bond-line model does not cover this bay under {first}{more} ({why}): {_ASK}")
+    yield from gathered(len(readings), made, stiffener.name)
+    if any(case.check is _MODELLED and case.working.utilisation > 1 for case in made.values()):
+        yield Note(
+            "The bond-line model is on the safe side. Thicken the bond at the ends, shorten the gap, or "
+            f"{_ASK}, which takes precedence"
+        )
     yield from (NotChecked(A1, reason, stiffener.name) for reason in dict.fromkeys(reasons))
 
 
@@ -119,16 +126,18 @@ def _verify(w: Working, peel: float, shear: float, origin: str, formulas: tuple[
     return w.compare("u", "limit")
 
 
-def bonded_panels(bay: Bay, stiffener: Stiffener, piece: Inputs, adhesive: Adhesive) -> list[tuple[BondedPanel, str]]:
-    """The bay as the bond-line model takes it, with each end detail that is possible."""
+def bonded_panel(bay: Bay, stiffener: Stiffener, piece: Inputs, adhesive: Adhesive) -> BondedPanel:
+    """The bay as the bond-line model takes it."""
     section = stiffener.section
     if len(bay.stiffeners) > 1 or section.shape not in ("box", "flat"):
         raise RangeError("it is for a single hollow section or flat")
+    if "EndDetail" not in piece:
+        raise MissingInput(f"EndDetail is missing: give it (free, angle) for the bond-line model, or {_ASK}")
     if adhesive.E is None or adhesive.G is None:
         raise MissingInput(f"{lacks(adhesive, 'E', 'G')}, or {_ASK}")
     gap, t_a, bow = piece.need("EndGap", "BondThickness", "Bow")
-    hollow, detail = section.shape == "box", piece.get("EndDetail")
-    panel = BondedPanel(
+    hollow = section.shape == "box"
+    return BondedPanel(
         a=bay.a,
         b=bay.b,
         t=bay.t,
@@ -143,11 +152,10 @@ def bonded_panels(bay: Bay, stiffener: Stiffener, piece: Inputs, adhesive: Adhes
         E_a=adhesive.E,
         G_a=adhesive.G,
         bow=max(abs(bow), bay.a / 400),
+        held_down=piece.text("EndDetail") == "angle",
         E=bay.E,
         nu=bay.nu,
     )
-    ends = (detail,) if detail else ("free", "angle")
-    return [(replace(panel, held_down=end == "angle"), "" if detail else f"end detail {end}") for end in ends]
 
 
 @lru_cache(maxsize=16)

@@ -98,7 +98,7 @@ def of_stiffened_panel(w: Working, bay: Bay, stress: Stress, options: Options) -
         found = _solved_panel(w, bay, stress) if solved else _single_stiffener(w, bay, stress, options)
     if stress.sigma_z > 0:
         sigma_cr_z = critical_factor(bay, Stress(0.0, 0.0, sigma_z=1.0))
-        w("sigma_cr_z", sigma_cr_z, unit="MPa", meaning=f"lowest global mode, {_SOLVER}")
+        w("sigma_cr_z", sigma_cr_z, unit="MPa", meaning=f"with the subpanels kept flat, {_SOLVER}")
         w("xi_z", 0.0, meaning="taken as column-like across the stiffeners")
         alpha_e = found.alpha_e or w("alpha_e", column_curve(bay, list(bay.lines)), meaning="imperfection factor")
         found = replace(found, sigma_cr_z=sigma_cr_z, alpha_e=alpha_e)
@@ -182,7 +182,7 @@ def _solved_panel(w: Working, bay: Bay, stress: Stress) -> Critical:
     else:
         w("alpha_e", column_curve(bay, list(bay.lines)), meaning="imperfection factor as a column")
         _plate_as_column(w)
-    w("sigma_cr_p", _solved_sigma_x(bay, stress), unit="MPa", meaning=f"lowest global mode, {_SOLVER}")
+    w("sigma_cr_p", _solved_sigma_x(bay, stress), unit="MPa", meaning=f"with the subpanels kept flat, {_SOLVER}")
     return Critical(w["sigma_cr_p"], _xi(w), w["alpha_e"], solved=True)
 
 
@@ -212,14 +212,26 @@ def _solved_sigma_x(bay: Bay, stress: Stress) -> float:
 
 
 def critical_factor(bay: Bay, stress: Stress) -> float:
-    """The load factor of the lowest global mode. Tension that ψ = −3 or σz = 0 would not show earns no credit."""
+    """The load factor at which the stiffeners bow, the subpanels being kept from buckling; or a bare plate's."""
+    buckling, scale = _solve(bay, stress)
+    return buckling.alpha_bowing / scale
+
+
+def mixed_mode_factor(bay: Bay, stress: Stress) -> float | None:
+    """The load factor of the lowest mode, if it is neither local nor global."""
+    buckling, scale = _solve(bay, stress)
+    return buckling.alpha_cr / scale if buckling.kind == "mixed" else None
+
+
+def _solve(bay: Bay, stress: Stress) -> tuple["Buckling", float]:
+    """For stresses divided by the returned scale. Transverse tension, and tension beyond ψ = −3, earn no credit."""
     floor = en.PSI_MIN * max(stress.sigma_1, 0.0)
     stress = Stress(max(stress.top, floor), max(stress.bottom, floor), max(stress.sigma_z, 0.0), stress.tau)
     scale = max(map(abs, stress))
     buckling = solution(bay, Stress(*(round(value / scale, 6) for value in stress)))
     if not buckling.convergence.converged:
         raise RangeError("The buckling solver did not converge on this panel: verify it by other means")
-    return buckling.alpha_global / scale
+    return buckling, scale
 
 
 @lru_cache(maxsize=64)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bondplugin.connections.stiffeners.bay import WELDED_GAP, Bay, is_bonded
 from bondplugin.connections.stiffeners.bond import THICKEST_TESTED, lacks, read_adhesive
-from bondplugin.connections.stiffeners.reduced_stress import THESIS
+from bondplugin.connections.stiffeners.reduced_stress import GAMMA_SL_RIGID, THESIS
 from bondplugin.connections.stiffeners.second_order import exceeds_tolerance
 from bondplugin.inputs.settings import Settings
 from bondplugin.model.inputs import Inputs, MissingInput
@@ -21,7 +21,6 @@ R7 = Check("R7", "Surface preparation", f"{THESIS}, §5.4", "paper", "tested")
 R8 = Check("R8", "Adhesive and service temperature", f"{THESIS}, Table 5.1", "paper", "tested")
 
 _MEASURING_NOISE = 0.01  # mm
-_GAMMA_SL_MIN = 25.0
 _SERVICE_RANGE = (-27.0, 53.0)
 _GLASS_MARGIN = 20.0  # K; our proposal for when to warn
 
@@ -42,8 +41,8 @@ def check_stiffness(bay: Bay) -> Iterator[Outcome]:
     for line in bay.lines:
         if any(stiffener.bonded for stiffener in line.stiffeners):
             gamma = bay.gamma_sl(line)
-            message = f"γ_sl is {gamma:.1f}; a bonded stiffener needs at least {_GAMMA_SL_MIN:g}"
-            yield Requirement(R3, gamma >= _GAMMA_SL_MIN, message, line.name)
+            message = f"γ_sl is {gamma:.1f}; a bonded stiffener needs at least {GAMMA_SL_RIGID:g}"
+            yield Requirement(R3, gamma >= GAMMA_SL_RIGID, message, line.name)
 
 
 def _discontinuous(piece: Inputs) -> bool:

@@ -42,7 +42,7 @@ def _worst(joint: Joint, *ids: str) -> CheckResult | None:
 def _stress(joint: Joint, bay: Bay, row: CheckResult) -> Stress:
     cases = read_stresses(joint.inputs, bay)[row.position]
     note = row.outcome.note if row.outcome else ""
-    return next((case for case in cases if note.startswith(case.note)), cases[0]).stress
+    return next((case for case in cases if note == case.note), cases[0]).stress
 
 
 def _rectangle(x_0: float, x_1: float, y_0: float, y_1: float) -> list[tuple[float, float]]:
@@ -120,8 +120,7 @@ def _bond(joint: Joint, bay: Bay, settings: Settings) -> Iterator[Plot]:
     if "k_m" not in values:
         return
     ((_, piece),) = stiffener_inputs(joint.inputs)
-    panels = bond.bonded_panels(bay, bay.stiffeners[0], piece, bond.read_adhesive(piece, settings))
-    panel = next(panel for panel, detail in panels if row.outcome.note.endswith(detail))
+    panel = bond.bonded_panel(bay, bay.stiffeners[0], piece, bond.read_adhesive(piece, settings))
     found = bond.modelled_stresses(panel, _stress(joint, bay, row), bay.f_y_min)
     curves = [
         (name, found.x.tolist(), (values["k_m"] * field.max(axis=(0, 2))).tolist())

@@ -121,7 +121,9 @@ _STIFFENERS = (
         tolerance=0.5,
         geometry="end_gap",
     ),
-    _choice("EndDetail", "What holds a bonded stiffener's ends; without it, both", ("free", "angle"), "Enddetail"),
+    _choice(
+        "EndDetail", "What holds a bonded stiffener's ends, for the bond-line model", ("free", "angle"), "Enddetail"
+    ),
     _size("BondThicknessMid", "Thickness of the bond line at midspan; without it, as at the ends", advanced=True),
     _choice(
         "BondStressSource",

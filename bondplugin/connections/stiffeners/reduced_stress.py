@@ -20,6 +20,7 @@ B2 = Check(
     "B2", "Buckling of the whole panel", "EN 1993-1-5:2006, section 10 and Annexes A and B", "standard", "tested"
 )
 THESIS = "Thesis on bonded buckling stiffeners"
+GAMMA_SL_RIGID = 25.0  # from here on a stiffener is a rigid edge to its subpanels; thesis, Eq. 3.51
 WINTER = "1 if lambda_p <= 0.5 + sqrt(0.085 - 0.055*psi) else min(1, (lambda_p - 0.055*(3 + psi))/lambda_p**2)"
 
 
@@ -36,6 +37,9 @@ def check_buckling(bay: Bay, readings: Readings, options: Options) -> Iterator[O
     for stiffener in bay.stiffeners:
         yield from over_combinations(local, readings, partial(_of_walls, bay, options, stiffener), stiffener.name)
     yield from over_combinations(whole, readings, partial(of_whole_panel, bay, options))
+    if bay.stiffeners:
+        mixed = replace(whole, basis="proposal", evidence="untested")
+        yield from over_combinations(mixed, readings, partial(_of_mixed_mode, bay, options), "mixed mode")
 
 
 def of_subpanel(bay: Bay, options: Options, index: int, stress: Stress) -> Working:
@@ -43,7 +47,9 @@ def of_subpanel(bay: Bay, options: Options, index: int, stress: Stress) -> Worki
     plate, edges = critical.subpanel(bay, stress, *bay.subpanels[index])
     critical.record_panel(w, plate, edges, bay.f_y)
     curve = critical.column_curve(bay, list(bay.lines[max(0, index - 1) : index + 1]))
-    return _verify(w, plate, edges, critical.of_plate(w, plate, edges, options, curve), options, winter=True)
+    found = critical.of_plate(w, plate, edges, options, curve)
+    _slenderness(w, plate, edges, found)
+    return _verify(w, plate, edges, found, options, winter=True)
 
 
 def of_whole_panel(bay: Bay, options: Options, stress: Stress) -> Working:
@@ -52,11 +58,29 @@ def of_whole_panel(bay: Bay, options: Options, stress: Stress) -> Working:
     w = Working()
     critical.record_panel(w, bay, stress, bay.f_y_min)
     found = critical.of_stiffened_panel(w, bay, stress, options)
+    _slenderness(w, bay, stress, found)
     return _verify(w, bay, stress, found, options, winter=options.whole_panel_curve == "Winter")
 
 
+def _of_mixed_mode(bay: Bay, options: Options, stress: Stress) -> Working | None:
+    """A lowest mode in which stiffeners and subpanels buckle together, which neither other check sees."""
+    if options.critical_stress == "formulas" or not (stress.sigma_1 > 0 or stress.sigma_z > 0 or stress.tau):
+        return None
+    flexible = any(bay.gamma_sl(line) < GAMMA_SL_RIGID for line in bay.lines)
+    wanted = flexible or critical.uses_solver(bay, stress, options)
+    alpha_cr = critical.mixed_mode_factor(bay, stress) if wanted else None
+    if alpha_cr is None:
+        return None
+    w = Working()
+    critical.record_panel(w, bay, stress, bay.f_y_min)
+    curve = critical.column_curve(bay, list(bay.lines))
+    as_plate = critical.of_plate(w, replace(bay, stiffeners=()), stress._replace(tau=0.0), options, curve)
+    _from_alpha_cr(w, stress, w("alpha_cr", alpha_cr, meaning="lowest mode, by the finite strip solver"))
+    return _verify(w, bay, stress, as_plate, options, winter=options.whole_panel_curve == "Winter")
+
+
 def _verify(w: Working, bay: Bay, stress: Stress, found: Critical, options: Options, winter: bool) -> Working:
-    lambda_p = _slenderness(w, bay, stress, found)
+    lambda_p = w["lambda_p"]
     if stress.sigma_1 > 0 or stress.sigma_z > 0:
         record_chi_c(w, "lambda_p", found.alpha_e)
     if stress.sigma_1 > 0:
@@ -89,7 +113,6 @@ def _verify(w: Working, bay: Bay, stress: Stress, found: Critical, options: Opti
 
 
 def _slenderness(w: Working, bay: Bay, stress: Stress, found: Critical) -> float:
-    """One slenderness, from first yield at the more compressed edge. Yield in tension would only lower it."""
     terms = {
         "x": (found.sigma_cr_p, stress.sigma_1, "sigma_cr_p/sigma_1"),
         "z": (found.sigma_cr_z, stress.sigma_z, "sigma_cr_z/sigma_z"),
@@ -114,7 +137,11 @@ def _slenderness(w: Working, bay: Bay, stress: Stress, found: Critical) -> float
         together = critical.critical_factor(bay, stress)
         w("alpha_cr_all", together, meaning="all stresses together, by the finite strip solver")
         alpha_cr, formula = min(alpha_cr, together), f"min(alpha_cr_all, {formula})"
-    w("alpha_cr", alpha_cr, formula, meaning="load factor at elastic buckling")
+    return _from_alpha_cr(w, stress, w("alpha_cr", alpha_cr, formula, meaning="load factor at elastic buckling"))
+
+
+def _from_alpha_cr(w: Working, stress: Stress, alpha_cr: float) -> float:
+    """One slenderness, from first yield at the more compressed edge. Yield in tension would only lower it."""
     alpha_ult = en.alpha_ult(f_y=w["f_y"], sigma_x=stress.sigma_1, sigma_z=stress.sigma_z, tau=stress.tau)
     formula = "f_y/sqrt(sigma_1**2 + sigma_z**2 - sigma_1*sigma_z + 3*tau**2)"
     w("alpha_ult", alpha_ult, formula, meaning="load factor at first yield")
@@ -179,7 +206,7 @@ def record_weakest_wall(w: Working, bay: Bay, stiffener: Stiffener) -> float:
 
 def _of_walls(bay: Bay, options: Options, stiffener: Stiffener, stress: Stress) -> Working | None:
     w = Working()
-    sigma = max(stress.at((stiffener.y + y) / bay.b) for wall in stiffener.section.mid_lines for y, _ in (wall.end,))
+    sigma = max(stress.at((stiffener.y + wall.end[0]) / bay.b) for wall in stiffener.section.mid_lines)
     if sigma <= 0:
         return None
     rho = record_weakest_wall(w, bay, stiffener)

@@ -14,10 +14,11 @@ from bondplugin.connections.stiffeners.reduced_stress import record_design_stren
 from bondplugin.connections.stiffeners.second_order import compression
 from bondplugin.connections.stiffeners.working import Working, over_combinations
 from bondplugin.mechanics import sections
+from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.sections import Section
 from bondplugin.mechanics.stiffener_column import Column, column
 from bondplugin.model.inputs import Inputs, MissingInput
-from bondplugin.model.outcomes import Check, Note, Outcome, OutOfRange, Requirement
+from bondplugin.model.outcomes import Check, NotChecked, Note, Outcome, Requirement
 
 B4 = Check("B4", "Torsional buckling of a stiffener", "EN 1993-1-5:2006, 9.2.1 and 9.2.2", "standard", "tested")
 B5 = Check("B5", "Transverse stiffener", "EN 1993-1-5:2006, 9.2.1 and 9.3.3", "standard", "tested")
@@ -31,7 +32,7 @@ def check_torsion(bay: Bay, options: Options) -> Iterator[Outcome]:
         working = torsion(bay, item.section, item.f_y, bay.a, options)
         yield working.outcome(B4, item.name)
         if item.bonded:
-            yield OutOfRange(
+            yield NotChecked(
                 B4,
                 "The rule against torsional buckling presumes a welded foot, and no test shows that a bond line can "
                 "stand in for one: use a hollow section, or answer for B4 with VerifiedElsewhere",
@@ -143,9 +144,12 @@ def _plate_likeness(bay: Bay, stress: Stress, options: Options) -> float:
     direct = Stress(stress.top, stress.bottom)
     w = Working()
     critical.record_panel(w, bay, direct, bay.f_y)
-    if not bay.lines:
-        return critical.of_plate(w, bay, direct, options, critical.column_curve(bay, [])).xi
-    return critical.of_stiffened_panel(w, bay, direct, options).xi
+    try:
+        if not bay.lines:
+            return critical.of_plate(w, bay, direct, options, critical.column_curve(bay, [])).xi
+        return critical.of_stiffened_panel(w, bay, direct, options).xi
+    except RangeError:  # B2 says why
+        return 0.0
 
 
 @lru_cache(maxsize=64)

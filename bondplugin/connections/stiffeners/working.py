@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -43,11 +44,17 @@ class Working:
         return replace(check, steps=tuple(self.steps), demand=self.demand, resistance=self.resistance, unit=unit)
 
 
+class Case(NamedTuple):
+    check: Check
+    working: Working
+    note: str = ""
+
+
 def over_combinations(
     check: Check, readings: Readings, calculate: Callable[[Stress], Working | None], part: str = ""
 ) -> Iterator[Outcome]:
     """Make a check in each combination's worst reading. `calculate` gives None where the check does not apply."""
-    worst: dict[int, tuple[Working, str]] = {}
+    worst: dict[int, Case] = {}
     refusals: dict[str, None] = {}
     for i, cases in enumerate(readings):
         for stress, note in cases:
@@ -56,22 +63,29 @@ def over_combinations(
             except RangeError as error:
                 refusals[str(error)] = None
                 continue
-            if working and (i not in worst or not working.utilisation <= worst[i][0].utilisation):
-                worst[i] = working, note
-    yield from gathered(check, len(readings), worst, part)
+            if working and (i not in worst or not working.utilisation <= worst[i].working.utilisation):
+                worst[i] = Case(check, working, note)
+    yield from gathered(len(readings), worst, part)
     yield from (OutOfRange(check, reason, part) for reason in refusals)
 
 
-def gathered(check: Check, count: int, workings: dict[int, tuple[Working, str]], part: str = "") -> Iterator[Checked]:
-    """One outcome for each route that was taken. It has no demand in the combinations that took another."""
-    routes: dict[tuple[str, str, tuple[Step, ...]], dict[int, Working]] = {}
-    for i, (working, note) in workings.items():
-        routes.setdefault((note, working.demand, tuple(working.steps)), {})[i] = working
-    for (note, _, _), members in routes.items():
-        first = next(iter(members.values()))
+def gathered(count: int, cases: dict[int, Case], part: str = "") -> Iterator[Checked]:
+    """One outcome for each route that was taken, from the case that governs each combination.
+
+    In a combination that took another route, an outcome stays a hair below that route's ratio: it never governs
+    there, and never understates it.
+    """
+    routes: dict[tuple[Check, str, str, tuple[Step, ...]], dict[int, Working]] = {}
+    ratios = np.zeros(count)
+    for i, (check, working, note) in cases.items():
+        routes.setdefault((check, note, working.demand, tuple(working.steps)), {})[i] = working
+        ratios[i] = working.utilisation * (1 - 1e-12)
+    for (check, note, _, _), members in routes.items():
+        first, taken = next(iter(members.values())), list(members)
         table = np.zeros((len(first.values), count))
-        table[:, list(members)] = np.array([list(working.values.values()) for working in members.values()]).T
+        table[:, taken] = np.array([list(working.values.values()) for working in members.values()]).T
         values = dict(zip(first.values, table, strict=True))
         resistance = np.full(count, first[first.resistance])
-        resistance[list(members)] = values[first.resistance][list(members)]
-        yield Checked(first.applied_to(check), values[first.demand], resistance, values, part, note)
+        demand = ratios * resistance
+        demand[taken], resistance[taken] = values[first.demand][taken], values[first.resistance][taken]
+        yield Checked(first.applied_to(check), demand, resistance, values, part, note)
