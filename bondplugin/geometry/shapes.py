@@ -4,7 +4,7 @@ from functools import cached_property
 
 from bondplugin.geometry.legs import Leg, measure_legs
 from bondplugin.geometry.prisms import Prism, measure_prism
-from bondplugin.geometry.sheets import Sheet, measure_sheet
+from bondplugin.geometry.sheets import Sheet, measure_facets, measure_sheet
 from bondplugin.geometry.surface import Face, Surface
 
 
@@ -19,6 +19,11 @@ class Shape(Surface):
     @cached_property
     def sheet(self) -> Sheet | None:
         return measure_sheet(self)
+
+    @cached_property
+    def facets(self) -> tuple[Sheet, ...]:
+        """The one sheet of a flat body, or one for each flat part of a folded body."""
+        return (self.sheet,) if self.sheet is not None and self.sheet.solid else measure_facets(self, self.legs)
 
     @cached_property
     def prism(self) -> Prism | None:

@@ -1,5 +1,6 @@
 """Panels and flat plates: a body between two parallel faces."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,6 +8,7 @@ import shapely
 
 from bondplugin.geometry import polygons
 from bondplugin.geometry.frames import PARALLEL, Array, Frame
+from bondplugin.geometry.legs import Leg
 from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.surface import Surface
 
@@ -58,16 +60,37 @@ def measure_sheet(surface: Surface) -> Sheet | None:
     low, high = float(levels[at_bottom][0]), float(levels[at_top][0])
     frame = frame.lifted((low + high) / 2)
     lower, upper = (_face(surface, numbers[side].tolist(), frame) for side in (at_bottom, at_top))
-    silhouette = shapely.simplify(shapely.union(lower, upper), surface.tolerance)
-    outline = polygons.areal(shapely.simplify(shapely.intersection(lower, upper), surface.tolerance))
+    sheet = _between(lower, upper, frame, high - low, surface.tolerance)
+    if sheet is None:
+        return None
+    solid = bool((at_bottom | at_top).all()) and _upright_sides(surface, frame, sheet.outline.area)
+    solid = solid or _inner_area(surface, frame, high - low) > 0.6 * sheet.outline.area
+    return sheet if solid else replace(sheet, solid=False)
+
+
+def measure_facets(surface: Surface, legs: Sequence[Leg]) -> tuple[Sheet, ...]:
+    """A sheet for each leg of a folded body, such as a whole roof, with its faces up to their mitres."""
+    facets = []
+    for leg in legs:
+        numbers, levels = surface.levels(leg.frame)
+        faces = []
+        for height in (-leg.thickness / 2, leg.thickness / 2):
+            planes = numbers[np.abs(levels - height) < 3 * surface.tolerance].tolist()
+            found = polygons.pieces(_face(surface, planes, leg.frame))
+            faces.append(shapely.MultiPolygon([piece for piece in found if piece.intersects(leg.outline)]))
+        facets.append(_between(faces[0], faces[1], leg.frame, leg.thickness, surface.tolerance))
+    return tuple(facet for facet in facets if facet is not None)
+
+
+def _between(lower: Region, upper: Region, frame: Frame, thickness: float, tolerance: float) -> Sheet | None:
+    silhouette = shapely.simplify(shapely.union(lower, upper), tolerance)
+    outline = polygons.areal(shapely.simplify(shapely.intersection(lower, upper), tolerance))
     if outline.is_empty:
         return None
     centred, length, width = polygons.centred_frame(silhouette, frame)
     outline, silhouette, lower, upper = polygons.carried(np.array([outline, silhouette, lower, upper]), frame, centred)
     edges = polygons.edges(lower), polygons.edges(upper)
-    solid = bool((at_bottom | at_top).all()) and _upright_sides(surface, centred, outline.area)
-    solid = solid or _inner_area(surface, centred, high - low) > 0.6 * outline.area
-    return Sheet(centred, high - low, length, width, outline, silhouette, lower, upper, edges, solid)
+    return Sheet(centred, thickness, length, width, outline, silhouette, lower, upper, edges, solid=True)
 
 
 def _face(surface: Surface, planes: list[int], frame: Frame) -> Region:

@@ -1,10 +1,10 @@
 """Expected values are the dimensions from which each detail is built."""
 
 import pytest
-from shapely import box
+from shapely import box, unary_union
 
 from tests.geometry.solids import block, extrusion, moved, part, pose
-from tests.recognition.details import fold, scan, slab, tee, values, wall
+from tests.recognition.details import fold, fold_sections, scan, slab, tee, values, wall
 
 STANDING = box(0, 0, 3000, 2800)
 
@@ -91,3 +91,24 @@ def test_no_line_where_connectors_are_modelled():
 def test_the_id_does_not_depend_on_the_order_of_the_parts():
     panels = fold(stations=())
     assert lines(*panels)[0].id == lines(*panels[::-1])[0].id
+
+
+def test_a_roof_that_is_one_element():
+    roof = part(
+        extrusion(
+            unary_union([s.buffer(1e-6, join_style="mitre") for s in fold_sections((30, 30), gap=0)[0]]), 2400, "xzy"
+        ),
+        "clt",
+    )
+    (line,) = lines(roof)
+    assert (line.type, line.members, len(line.pieces)) == ("folded_plate", (roof.id,), 2)
+    assert (line.measured["FoldAngle"], line.measured["LineLength"]) == pytest.approx((60, 2400))
+
+
+def test_a_wall_is_not_joined_to_the_floor_beside_the_one_it_stands_on():
+    under, beside = (part(block((0, 3000), y, (-200, 0)), "clt") for y in ((-2000, 100), (100, 2000)))
+    found = lines(wall(STANDING), under, beside)
+    assert sorted((line.type, under.id in line.members) for line in found) == [
+        ("panel_splice", True),
+        ("wall_floor", True),
+    ]

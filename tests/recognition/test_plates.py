@@ -266,3 +266,10 @@ def test_a_panel_with_a_missing_edge_face():
     corners = timber.mesh.vertices[timber.mesh.faces]
     holed = Mesh(timber.mesh.vertices, timber.mesh.faces[corners[..., 2].max(axis=1) > 45])
     assert_measures(only(part(holed, "clt"), slab(), tee()), BondedDepth=100, CornerDistance=1500)
+
+
+def test_a_roof_that_is_one_element():
+    left, right, bent = fold()
+    found, lines, _ = scan(part(merged(left.mesh, right.mesh), "clt"), bent)
+    assert ([(joint.type, joint.doubts) for joint in found], lines) == ([("folded_plate", ())], [])
+    assert_measures(found[0], FoldAngle=60, BondedDepth=75, MemberThickness=90)

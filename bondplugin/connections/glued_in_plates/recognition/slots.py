@@ -232,8 +232,8 @@ def _measure(
     facing = [s for s in edges if s[3] - s[1] > 20 * abs(s[2] - s[0])]
     ends = [-half, half, *(y for s in polygons.within(facing, 0, -SAME_EDGE, SAME_EDGE) for y in (s[1], s[3]))]
 
-    sheet = flanks.shape.sheet
-    in_face = panel and sheet is not None and abs(float(sheet.normal @ frame.z)) < 0.5
+    in_face = panel and flanks.sheet is None and bool(flanks.shape.facets)
+    in_face = in_face and all(abs(sheet.normal @ frame.z) < 0.5 for sheet in flanks.shape.facets)
     if in_face:
         doubts.append("the plate stands across the layers of the panel, not in its plane")
     elif flanks.across:

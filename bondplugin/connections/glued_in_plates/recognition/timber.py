@@ -11,6 +11,7 @@ from bondplugin.geometry import polygons
 from bondplugin.geometry.frames import PARALLEL, Array, Frame
 from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.shapes import Shape
+from bondplugin.geometry.sheets import Sheet
 from bondplugin.geometry.surface import Rays
 
 _WIDEST_GAP = 6.0  # mm between a plate and the wall of a cut slot
@@ -82,10 +83,19 @@ class Flanks:
         return tuple(polygons.edges(flank) for flank in self._flanks)
 
     @cached_property
+    def sheet(self) -> Sheet | None:
+        """The panel, or the flat part of a folded one, within which the plane lies."""
+        for sheet in self.shape.facets:
+            depth = abs((self.frame.origin - sheet.frame.origin) @ sheet.normal)
+            if abs(sheet.normal @ self.frame.z) > PARALLEL and depth < sheet.thickness / 2:
+                return sheet
+        return None
+
+    @cached_property
     def extent(self) -> tuple[Array, float, float]:
         """The direction of the long side, and the two sides."""
-        sheet = self.shape.sheet
-        if sheet is not None and abs(sheet.normal @ self.frame.z) > PARALLEL:
+        sheet = self.sheet
+        if sheet is not None:
             return sheet.frame.x, sheet.length, sheet.width
         frame, length, width = polygons.centred_frame(self.region, self.frame)
         return frame.x, length, width
@@ -100,7 +110,7 @@ class Flanks:
     @cached_property
     def across(self) -> bool:
         """Whether the member is longer across the plane than in it."""
-        return float(np.ptp(self.shape.points @ self.frame.z)) > self.extent[1] + 1
+        return self.sheet is None and float(np.ptp(self.shape.points @ self.frame.z)) > self.extent[1] + 1
 
     @cached_property
     def _rays(self) -> Rays:
@@ -129,8 +139,8 @@ class Flanks:
         flat = [abs(z) for z in heights if any(abs(z - level) < slack for level in self.levels)]
         if flat:
             return min(flat)
-        sheet = self.shape.sheet
-        if sheet is not None and abs(sheet.normal @ self.frame.z) > PARALLEL:
+        sheet = self.sheet
+        if sheet is not None:
             return sheet.thickness / 2 + side * float((sheet.frame.origin - self.frame.origin) @ self.frame.z)
         return min(abs(z) for z in heights)
 
