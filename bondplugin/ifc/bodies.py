@@ -152,7 +152,8 @@ class Bodies:
             raise BrokenBodyError("its shape is damaged or refers to a missing entity")
         if shape is None and element.id() in self._damaged:
             raise BrokenBodyError("its shape is damaged or refers to a missing entity")
-        return body_representations(found)
+        bodies = body_representations(found)
+        return list({self._signatures.key(body): body for body in bodies}.values()) if len(bodies) > 1 else bodies
 
     def _cut(self, opening: Entity, placement: Array) -> Hashable:
         if not is_a(opening, "IfcProduct"):
