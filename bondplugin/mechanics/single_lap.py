@@ -103,12 +103,13 @@ def hart_smith_shear(lap: SingleLap, *, P: ArrayLike, x: ArrayLike | None = None
 def hart_smith_peel(lap: SingleLap, *, P: ArrayLike, x: ArrayLike | None = None, k_b: float = 1.0) -> Array:
     """Peel stress at `x`, or else at the end of the overlap. Hart-Smith (1973).
 
-    This is the form for a long overlap, in which the two ends do not feel each other. It overstates a short one.
+    The disturbances from the two ends are added, as he does. That is exact for a long overlap only.
     """
     M = hart_smith_moment_factor(lap, P=P, k_b=k_b) * _load(P) * (lap.t + lap.t_a) / 2
     chi = (_peel_modulus(lap) / (2 * k_b * lap.D * lap.t_a)) ** 0.25
-    s = chi * lap.c * (1 - np.abs(_position(lap, x)))
-    return np.asarray(M * chi**2 * np.exp(-s) * (np.cos(s) - np.sin(s)))
+    xi = _position(lap, x)
+    s = chi * lap.c * np.array([1 - xi, 1 + xi])
+    return np.asarray(M * chi**2 * (np.exp(-s) * (np.cos(s) - np.sin(s))).sum(axis=0))
 
 
 def _shear_shape(B: float, xi: Array) -> Array:

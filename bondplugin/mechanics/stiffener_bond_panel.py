@@ -4,13 +4,13 @@ Units are N, mm and MPa. x runs along the stiffener, y across the plate from lon
 mid-plane towards the stiffener. Plate stresses are positive in compression.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from bondplugin.mechanics.guards import Array, RangeError, require_non_negative, require_positive
 
+_LARGEST_LOAD = 1e4
 MOST_HALF_WAVES = 24
 THINNEST_BOND = 0.3  # the least spacer that the thesis on bonded buckling stiffeners uses at midspan
 
@@ -23,7 +23,8 @@ class BondedPanel:
     end of the panel and is bonded over the flat between its corners; `corner_radius` is the outer one, two walls
     unless given. The bond is `t_a` thick at the ends and `t_a_mid` at midspan; unless that is given, it
     follows from a straight stiffener on the bowed plate. `bow` is a/400 unless given. `held_down` stops the
-    stiffener's ends from moving out of plane. With `long_edges_free` the panel is a beam.
+    stiffener's ends from moving out of plane. With `long_edges_free` the panel is a beam, and with `ends_clamped`
+    the plate cannot rotate at its two short edges.
     """
 
     a: float
@@ -42,6 +43,7 @@ class BondedPanel:
     bow: float | None = None
     held_down: bool = False
     long_edges_free: bool = False
+    ends_clamped: bool = False
     E: float = 210000.0
     nu: float = 0.3
 
@@ -100,8 +102,8 @@ class PanelLoad:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            if not math.isfinite(value):
-                raise RangeError(f"{name} must be a finite number, not {value}")
+            if not abs(value) <= _LARGEST_LOAD:
+                raise RangeError(f"{name} must be a number within ±{_LARGEST_LOAD:g}, not {value:g}; check its unit")
 
     def sigma_x(self, eta: Array) -> Array:
         """Longitudinal stress at the fraction `eta` of the width."""
@@ -138,7 +140,7 @@ class Imperfection:
         w = self.bow * np.outer(np.sin(along), np.sin(np.pi / 2 * np.minimum(near, far)))
         for amplitude, across in zip(self.waves, (near, far), strict=True):
             w += amplitude * np.outer(np.sin(self.half_waves * along), np.sin(np.pi * across))
-        return w
+        return np.asarray(w)
 
     def mid_thickness(self, panel: BondedPanel) -> float:
         """Thickness of the bond line at midspan."""

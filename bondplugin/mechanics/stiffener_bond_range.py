@@ -3,12 +3,12 @@
 The limits enclose the panels that were compared with solid finite-element models, and no more.
 """
 
-import math
-
 from bondplugin.codes.en1993_1_5_2006 import gamma_sl
 from bondplugin.mechanics.guards import require_positive
+from bondplugin.mechanics.sections import box
 from bondplugin.mechanics.stiffener_bond import BondStresses
 from bondplugin.mechanics.stiffener_bond_panel import design_imperfections
+from bondplugin.mechanics.stiffener_column import column
 
 MODEL_FACTOR = 1.4
 _ROUNDING = 1e-3  # dimensions measured from a model are not exact
@@ -37,13 +37,12 @@ LIMITS: dict[str, tuple[float, float]] = {
 
 
 def measures(stresses: BondStresses) -> dict[str, float]:
-    """The quantities that `LIMITS` bounds, for a panel with a hollow section."""
+    """The quantities that `LIMITS` bounds; none for a solid flat."""
     p, load = stresses.panel, stresses.load
-    wall = p.wall or math.nan
-    inner_width, inner_height = p.width - 2 * wall, p.height - 2 * wall
-    A_1, A_2 = p.b * p.t / 2, p.width * p.height - inner_width * inner_height
-    I_2 = (p.width * p.height**3 - inner_width * inner_height**3) / 12
-    I_sl = I_2 + A_1 * A_2 / (A_1 + A_2) * ((p.height + p.t) / 2) ** 2
+    if (wall := p.wall) is None:
+        return {}
+    section = box(h=p.height, w=p.width, tw=wall)
+    I_sl = column(strip=p.b / 2, t=p.t, front=section).I
     return {
         "plate thickness t [mm]": p.t,
         "panel width b/t": p.b / p.t,
@@ -75,7 +74,7 @@ def outside_compared_range(stresses: BondStresses, *, f_y: float) -> tuple[str, 
         "the model did not converge": not stresses.converged,
         "the stiffener is not a hollow section": p.wall is None,
         "the stiffener's ends are held down, and the stiffness of what holds them is unknown": p.held_down,
-        "the panel is not hinged on four edges": p.long_edges_free,
+        "the panel is not hinged on four edges": p.long_edges_free or p.ends_clamped,
         "there is transverse stress or a lateral load": bool(load.sigma_z or load.q),
         "the plate is not steel": not (200e3 <= p.E <= 220e3 and 0.28 <= p.nu <= 0.32),
         "the imperfections are not the design ones": stresses.imperfections != design_imperfections(p, load),
@@ -83,9 +82,8 @@ def outside_compared_range(stresses: BondStresses, *, f_y: float) -> tuple[str, 
         f"the plate yields ({stresses.steel_stress:.0f} MPa with bending)": not stresses.steel_stress <= f_y,
     }
     reasons = [reason for reason, applies in faults.items() if applies]
-    if p.wall is not None:
-        for name, value in measures(stresses).items():
-            low, high = LIMITS[name]
-            if not low * (1 - _ROUNDING) <= value <= high * (1 + _ROUNDING):
-                reasons.append(f"{name} is {value:.3g}, outside the compared {low:g} to {high:g}")
+    for name, value in measures(stresses).items():
+        low, high = LIMITS[name]
+        if not low * (1 - _ROUNDING) <= value <= high * (1 + _ROUNDING):
+            reasons.append(f"{name} is {value:.3g}, outside the compared {low:g} to {high:g}")
     return tuple(reasons)

@@ -139,7 +139,8 @@ def _supports(mesh: Mesh, m: _Membrane) -> Iterator[tuple[Array, Array]]:
     p, plate, n = mesh.panel, mesh.walls[0], mesh.stations
     spring = _RIGID * p.E * p.t
     start, end = np.diag(np.eye(n)[0]), np.diag(np.eye(n)[-1])
-    yield start + end, spring * np.diag(plate.w.any(axis=0))
+    held_rows = np.eye(n)[[0, -1, 1, -2] if p.ends_clamped else [0, -1]]
+    yield held_rows.T @ held_rows, np.diag(np.where(plate.w.any(axis=0), spring, 0.0))
     if not p.long_edges_free:
         yield np.eye(n), spring * plate.w[[0, -1]].T @ plate.w[[0, -1]]
     # The loaded edges stay straight, as in a continuous web. Holding the first one takes out the rigid motion.
