@@ -74,6 +74,7 @@ def test_the_model_refuses_several_stiffeners():
         ("R6", {"Bow": 31, "StiffenerThickness": 12, "CornerRadius": 18}, "OUT_OF_RANGE"),
         ("R7", {"Surface": "untreated"}, "FAIL"),
         ("R7", {"Surface": "ground"}, "OUT_OF_RANGE"),
+        ("R7", {"ServiceClass": 3}, "OUT_OF_RANGE"),
         ("R8", {"Temperature": 60}, "OUT_OF_RANGE"),
         ("R8", {"Temperature": 80}, "FAIL"),
         ("R8", {"adhesive": EPOXY | FACTORS | {"E": 90}}, "FAIL"),

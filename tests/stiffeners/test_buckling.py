@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from bondplugin.mechanics import finite_strip, sections
@@ -99,6 +99,7 @@ def test_solver_and_formulas_agree_on_a_flat():
 
 
 @settings(max_examples=25)
+@example(0.625, 0.46875, -0.5, 40, 1)  # a flexible stiffener, which the formulas overrate by 6 %
 @given(st.floats(0.6, 4), st.floats(0.15, 0.5), st.floats(-1, 1), st.floats(40, 220), st.floats(0, 1))
 def test_the_formulas_do_not_overrate_the_lowest_mode(alpha, place, psi, h, shear):
     # The finite strip solver is the witness.
@@ -229,5 +230,5 @@ def test_mirror_symmetry_and_proportion(top, bottom, tau, y, factor):
 def test_a_mixed_lowest_mode_is_checked_too():
     weak = FLAT | {"StiffenerHeight": 118, "StiffenerThickness": 11.8, "StiffenerPosition": 496}
     joint = welded({"SigmaTop": -100, "SigmaBottom": 9, "Tau": 44}, PanelLength=4272, **weak)
-    assert row(joint, "B2", "mixed mode").values["alpha_cr"] < row(joint, "B2", "").values["alpha_cr"]
+    assert row(joint, "B2", "lowest mode").values["alpha_cr"] < row(joint, "B2", "").values["alpha_cr"]
     assert_working(joint)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from bondplugin.connections.adhesive_use import adhesive_of
 from bondplugin.connections.stiffeners.bay import Bay, Stiffener
 from bondplugin.connections.stiffeners.loading import Readings, Stress
 from bondplugin.connections.stiffeners.reduced_stress import THESIS
@@ -28,14 +29,6 @@ THICKEST_TESTED = 4.0  # mm
 _ASK = "give BondPeel and BondShear from your own analysis"
 
 
-def read_adhesive(piece: Inputs, settings: Settings) -> Adhesive:
-    name = piece.text("Adhesive")
-    adhesive = settings.adhesive(name)
-    if adhesive is None:
-        raise MissingInput(f"The adhesive '{name}' is unknown: give its values under [adhesives.\"{name}\"]")
-    return adhesive
-
-
 def lacks(adhesive: Adhesive, *keys: str) -> str:
     return f'The adhesive has no {" or ".join(keys)}: give your own values under [adhesives."{adhesive.name}"]'
 
@@ -43,7 +36,7 @@ def lacks(adhesive: Adhesive, *keys: str) -> str:
 def check_bond(
     bay: Bay, stiffener: Stiffener, piece: Inputs, inputs: Inputs, readings: Readings, settings: Settings
 ) -> Iterator[Outcome]:
-    adhesive, t_a = read_adhesive(piece, settings), piece.number("BondThickness")
+    adhesive, t_a = adhesive_of(piece, settings), piece.number("BondThickness")
     strengths = {"peel_strength": adhesive.peel_strength, "shear_strength": adhesive.shear_strength_at(t_a)}
     if absent := [key for key, value in strengths.items() if value is None]:
         raise MissingInput(lacks(adhesive, *absent))

@@ -217,10 +217,10 @@ def critical_factor(bay: Bay, stress: Stress) -> float:
     return buckling.alpha_bowing / scale
 
 
-def mixed_mode_factor(bay: Bay, stress: Stress) -> float | None:
-    """The load factor of the lowest mode, if it is neither local nor global."""
+def lowest_mode(bay: Bay, stress: Stress) -> tuple[float, str]:
+    """The load factor of the lowest mode, and whether it is local, mixed or global."""
     buckling, scale = _solve(bay, stress)
-    return buckling.alpha_cr / scale if buckling.kind == "mixed" else None
+    return buckling.alpha_cr / scale, buckling.kind
 
 
 def _solve(bay: Bay, stress: Stress) -> tuple["Buckling", float]:

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from bondplugin.connections.adhesive_use import GLASS_MARGIN, adhesive_of
 from bondplugin.connections.stiffeners.bay import WELDED_GAP, Bay, is_bonded
-from bondplugin.connections.stiffeners.bond import THICKEST_TESTED, lacks, read_adhesive
+from bondplugin.connections.stiffeners.bond import THICKEST_TESTED, lacks
 from bondplugin.connections.stiffeners.reduced_stress import GAMMA_SL_RIGID, THESIS
 from bondplugin.connections.stiffeners.second_order import exceeds_tolerance
 from bondplugin.inputs.settings import Settings
@@ -17,12 +18,11 @@ R3 = Check("R3", "Stiffness of a bonded stiffener", f"{THESIS}, Eq. 3.51", "pape
 R4 = Check("R4", "Bond thickness at the ends", f"{THESIS}, §7.2.3", "paper", "tested")
 R5 = Check("R5", "Section of a bonded stiffener", f"{THESIS}, §4.2", "paper", "tested")
 R6 = Check("R6", "Bow of the plate", f"{THESIS}, §8.2.1", "paper", "tested")
-R7 = Check("R7", "Surface preparation", f"{THESIS}, §5.4", "paper", "tested")
+R7 = Check("R7", "Surface and exposure", f"{THESIS}, §5.4", "paper", "tested")
 R8 = Check("R8", "Adhesive and service temperature", f"{THESIS}, Table 5.1", "paper", "tested")
 
 _MEASURING_NOISE = 0.01  # mm
 _SERVICE_RANGE = (-27.0, 53.0)
-_GLASS_MARGIN = 20.0  # K; our proposal for when to warn
 
 
 def check_detailing(outcomes: Outcomes, name: str, piece: Inputs, settings: Settings) -> None:
@@ -109,11 +109,11 @@ def _surface(piece: Inputs, name: str) -> Iterator[Outcome]:
     else:
         yield Requirement(R7, surface == "blasted", f"The steel is {surface}; it must be blasted and cleaned", name)
     if int(piece.get("ServiceClass", 1)) == 3:
-        yield Note("Bonded stiffeners were not tested in the weather: the adhesive's factor eta must allow for it")
+        yield OutOfRange(R7, "Bonded stiffeners were not tested in the weather (service class 3): shelter them", name)
 
 
 def _adhesive(piece: Inputs, name: str, settings: Settings) -> Iterator[Outcome]:
-    adhesive = read_adhesive(piece, settings)
+    adhesive = adhesive_of(piece, settings)
     t_a, temperature = piece.need("BondThickness", "Temperature")
     E, R_tau, glass = adhesive.E, adhesive.shear_strength_at(t_a), adhesive.glass_transition
     if E is not None and E < 100:
@@ -123,7 +123,7 @@ def _adhesive(piece: Inputs, name: str, settings: Settings) -> Iterator[Outcome]
     if glass is not None:
         message = f"The bond reaches {temperature:g} °C; it must stay below its glass transition of {glass:g} °C"
         yield Requirement(R8, temperature < glass, message, name)
-        if glass - _GLASS_MARGIN < temperature < glass:
+        if glass - GLASS_MARGIN < temperature < glass:
             yield Note(f"{temperature:g} °C is near the glass transition of {glass:g} °C, where the adhesive softens")
     if not _SERVICE_RANGE[0] <= temperature <= _SERVICE_RANGE[1]:
         yield OutOfRange(R8, f"{temperature:g} °C is outside the method's service range of −27 to 53 °C", name)

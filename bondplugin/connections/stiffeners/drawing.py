@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from bondplugin.connections.adhesive_use import adhesive_of
 from bondplugin.connections.stiffeners import bond, critical
 from bondplugin.connections.stiffeners.bay import Bay, read_bay, stiffener_inputs
 from bondplugin.connections.stiffeners.loading import Stress, read_stresses
@@ -120,7 +121,7 @@ def _bond(joint: Joint, bay: Bay, settings: Settings) -> Iterator[Plot]:
     if "k_m" not in values:
         return
     ((_, piece),) = stiffener_inputs(joint.inputs)
-    panel = bond.bonded_panel(bay, bay.stiffeners[0], piece, bond.read_adhesive(piece, settings))
+    panel = bond.bonded_panel(bay, bay.stiffeners[0], piece, adhesive_of(piece, settings))
     found = bond.modelled_stresses(panel, _stress(joint, bay, row), bay.f_y_min)
     curves = [
         (name, found.x.tolist(), (values["k_m"] * field.max(axis=(0, 2))).tolist())

@@ -38,8 +38,8 @@ def check_buckling(bay: Bay, readings: Readings, options: Options) -> Iterator[O
         yield from over_combinations(local, readings, partial(_of_walls, bay, options, stiffener), stiffener.name)
     yield from over_combinations(whole, readings, partial(of_whole_panel, bay, options))
     if bay.stiffeners:
-        mixed = replace(whole, basis="proposal", evidence="untested")
-        yield from over_combinations(mixed, readings, partial(_of_mixed_mode, bay, options), "mixed mode")
+        lowest = replace(whole, basis="proposal", evidence="untested")
+        yield from over_combinations(lowest, readings, partial(_of_lowest_mode, bay, options), "lowest mode")
 
 
 def of_subpanel(bay: Bay, options: Options, index: int, stress: Stress) -> Working:
@@ -62,14 +62,15 @@ def of_whole_panel(bay: Bay, options: Options, stress: Stress) -> Working:
     return _verify(w, bay, stress, found, options, winter=options.whole_panel_curve == "Winter")
 
 
-def _of_mixed_mode(bay: Bay, options: Options, stress: Stress) -> Working | None:
-    """A lowest mode in which stiffeners and subpanels buckle together, which neither other check sees."""
+def _of_lowest_mode(bay: Bay, options: Options, stress: Stress) -> Working | None:
+    """The true lowest mode, where stiffeners and subpanels may buckle together, which neither other check sees."""
     if options.critical_stress == "formulas" or not (stress.sigma_1 > 0 or stress.sigma_z > 0 or stress.tau):
         return None
     flexible = any(bay.gamma_sl(line) < GAMMA_SL_RIGID for line in bay.lines)
-    wanted = flexible or critical.uses_solver(bay, stress, options)
-    alpha_cr = critical.mixed_mode_factor(bay, stress) if wanted else None
-    if alpha_cr is None:
+    if not flexible and not critical.uses_solver(bay, stress, options):
+        return None
+    alpha_cr, kind = critical.lowest_mode(bay, stress)
+    if not flexible and kind != "mixed":
         return None
     w = Working()
     critical.record_panel(w, bay, stress, bay.f_y_min)
