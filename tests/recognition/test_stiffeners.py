@@ -179,6 +179,12 @@ def test_a_rib_of_the_girders_own_solid_is_welded():
     holds(bay.pieces[1].measured, StiffenerShape="flat", StiffenerHeight=150, StiffenerPosition=994, Fixing="welded")
 
 
+def test_a_rib_of_an_element_that_is_said_to_be_glued_is_not_taken_for_welded():
+    whole = merged(block((-6, 3006), (-6, 6), (0, 2000)), *flanges(), *posts(), bar(lift=2))
+    bay = one(glued(whole, JointType="stiffener"))
+    holds(bay.pieces[0].measured, StiffenerShape="hollow", Fixing="bonded", EndGap=12, BondThickness=2)
+
+
 def test_a_tee_of_two_plates_is_one_welded_section():
     web, flange = bar(box(-4, 0, 4, 110)), bar(box(-45, 110, 45, 120))
     bay = one(*girder(), glued(web), part(flange))
@@ -263,12 +269,21 @@ def test_a_modelled_bond_line_is_measured():
     [
         [*girder(), glued(bar(lift=20))],
         [*girder(), part(bar(lift=6))],
+        [*girder(), part(bar(x=(500, 2400)))],
         [*girder(), glued(bar(box(-100, 0, 100, 10)))],
         [*girder(), part(bar(), "timber", Fixing="bonded")],
         [part(block((0, 3000), (-100, 100), (0, 10))), glued(block((0, 3000), (-5, 5), (10, 110)))],
         [part(block((0, 3000), (-6, 6), (0, 2000)), "clt"), glued()],
     ],
-    ids=["20 mm off", "6 mm off and undeclared", "doubler", "timber batten", "glued tee", "timber panel"],
+    ids=[
+        "20 mm off",
+        "6 mm off and undeclared",
+        "short and undeclared",
+        "doubler",
+        "timber batten",
+        "glued tee",
+        "timber panel",
+    ],
 )
 def test_near_misses_are_no_stiffeners(parts):
     assert not [bay for bay in find(*parts) if bay.connectors]
@@ -277,3 +292,10 @@ def test_near_misses_are_no_stiffeners(parts):
 def test_a_declared_web_is_the_connector_of_its_unstiffened_bays():
     bays = find(*girder((0, 3000, 5000), "solid", JointType="stiffener", Fixing="welded"))
     assert [(bay.id, bay.measured["PanelLength"]) for bay in bays] == [("web/bay 1", 3000), ("web/bay 2", 2000)]
+
+
+@pytest.mark.parametrize("fixing", ["bonded", "welded"])
+@pytest.mark.parametrize("profile", [HOLLOW, box(-5, 0, 5, 320), box(-200, 0, 200, 200) - box(-195, 5, 195, 195)])
+def test_the_walls_of_a_named_stiffener_are_no_panels(fixing, profile):
+    assert one(*girder(), glued(bar(profile), JointType="stiffener", Fixing=fixing)).members == ("web",)
+    assert not find(glued(bar(profile), JointType="stiffener"))

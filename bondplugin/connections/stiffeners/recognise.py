@@ -30,6 +30,7 @@ from bondplugin.model.parts import METALS, Mesh, Part
 _RANK = 30
 # What nothing declares is listed only if it is a panel that could buckle: width in mm, and width over thickness.
 _LEAST_WIDTH, _LEAST_SLENDERNESS, _LEAST_SLENDERNESS_BARE = 300.0, 30.0, 60.0
+_LEAST_SPAN = 0.8  # and if a profile spans this share of it
 _LEAST_DECLARED_WIDTH = 100.0
 
 
@@ -52,6 +53,8 @@ def find_bays(scene: Scene) -> Iterator[Connection]:
                 bays += bays_of(scene, *oriented(plate, footprints(scene, plate, near)))
 
     bays = [replace(bay, ribs=tuple(rib for rib in bay.ribs if _attached(scene, bay, rib))) for bay in bays]
+    profiles = {rib.foot.part for bay in bays for rib in bay.ribs if rib.foot.part is not bay.plate.part}
+    bays = [bay for bay in bays if bay.plate.part not in profiles]
     stiffened = {bay.plate for bay in bays if bay.ribs and _is_panel(scene, bay)}
     at_part = defaultdict(list)
     for bay in bays:
@@ -90,7 +93,7 @@ def _fixing(scene: Scene, bay: Bay, rib: Rib) -> str | None:
     """How a stiffener is fixed, if anything tells. A weld in the model outweighs glue in the model."""
     part = rib.foot.part
     if part is bay.plate.part:
-        return "welded"
+        return part.fixing or "welded"
     evidence = scene.evidence(part, bay.plate.part)
     return part.fixing or next((fixing for fixing in ("welded", "bolted", "bonded") if fixing in evidence), None)
 
@@ -117,6 +120,8 @@ def _is_panel(scene: Scene, bay: Bay) -> bool:
         if bay.width >= 2 * tallest if framed else slender and bay.width >= 4 * tallest:
             return True
         reason = "the plate under it is too narrow to be a stiffened panel"
+    elif max(rib.foot.length for rib in bay.ribs) < _LEAST_SPAN * bay.length:
+        reason = "it is too short to stiffen the plate under it"
     elif framed and slender and scene.kind(bay.plate.part) == "steel":
         return True
     else:
@@ -128,9 +133,11 @@ def _is_panel(scene: Scene, bay: Bay) -> bool:
 
 def _is_bare_bay(scene: Scene, bay: Bay, beside_stiffened: bool) -> bool:
     host, closed = bay.plate.part, all(end.feet for end in bay.ends)
-    if _named(host):
-        # Not the overhang beyond an end post, nor a flange's outstand.
-        whole = all(bay.supports) or not any(bay.supports)
+    # A profile that is named a stiffener has walls too, and must never be checked as if it were the panel.
+    if _named(host) and host.fixing != "bonded" and bay.width >= _LEAST_WIDTH:
+        # Not the overhang beyond an end post, a flange's outstand, or a stiffener within the same element.
+        alone = not any(bay.supports) and not any(foot.part is host for end in bay.ends for foot in end.feet)
+        whole = alone or (all(bay.supports) and bay.length > bay.width / 6)
         return whole and (closed or bay.length > bay.width / 2 or not any(end.feet for end in bay.ends))
     slender = bay.width >= _LEAST_WIDTH and bay.width >= _LEAST_SLENDERNESS_BARE * bay.plate.thickness
     return closed and all(bay.supports) and (beside_stiffened or (slender and scene.kind(host) == "steel"))
@@ -188,7 +195,7 @@ def _connection(scene: Scene, bay: Bay, near: Sequence[Part], at_part: dict[Part
         if fixing == order[0][1]:
             evidence = scene.evidence(rib.foot.part, host) | evidence
     connectors = tuple(dict.fromkeys(rib.foot.part.id for rib, _ in order))
-    if not connectors and (_named(host) or host.fixing == "welded"):
+    if not connectors and (host.fixing == "welded" or (_named(host) and (pieces or not host.fixing))):
         connectors = (host.id,)
     middle = (bay.top + bay.bottom) / 2
     line = plate.frame.world([[end.centre, middle] for end in bay.ends]).tolist()
@@ -218,8 +225,8 @@ def _measure_rib(scene: Scene, bay: Bay, rib: Rib, doubts: list[str], notes: lis
         "StiffenerSide": "front" if foot.side == bay.ribs[0].foot.side else "back",
         "StiffenerPosition": foot.bounds[1].mean() - bay.top,
     }
-    if foot.lift > 0.1 and _fixing(scene, bay, rib) == "bonded":
-        measured["BondThickness"] = foot.lift
+    if (lift := rib.cut.bounds[1]) > 0.1 and _fixing(scene, bay, rib) == "bonded":
+        measured["BondThickness"] = lift
     if scene.kind(foot.part) not in ("steel", ""):
         doubts.append(f"{name} is not of steel")
     if foot.drift(0) > max(TOUCHING, 0.002 * foot.length):
