@@ -57,7 +57,7 @@ def measure_contacts(
             for other in others:
                 if face.normal @ other.normal > 0:
                     continue
-                common = shapely.intersection(face.polygon, polygons.carried(other.polygon, other.frame, face.frame))
+                common = polygons.common(face.polygon, polygons.carried(other.polygon, other.frame, face.frame))
                 for piece in polygons.pieces(polygons.without_slivers(common, _NARROWEST)):
                     middle = face.frame.world(shapely.get_coordinates(piece.centroid)[0])
                     distance = float((middle - other.frame.origin) @ other.normal)
@@ -69,6 +69,6 @@ def measure_contacts(
 
 def _joined(found: list[tuple[Frame, Region, float]]) -> Contact:
     frame = found[0][0]
-    region = found[0][1] if len(found) == 1 else shapely.union_all([piece for _, piece, _ in found])
+    region = found[0][1] if len(found) == 1 else polygons.merged([piece for _, piece, _ in found], 0.01)
     centred, length, width = polygons.centred_frame(region, frame)
     return Contact(centred, polygons.carried(region, frame, centred), max(gap for *_, gap in found), length, width)

@@ -59,7 +59,7 @@ def _leg_between(first: tuple[Face, ...], second: tuple[Face, ...], anchor: Arra
     found = []
     for one in first:
         for other in second:
-            common = shapely.intersection(one.polygon, polygons.carried(other.polygon, other.frame, frame))
+            common = polygons.common(one.polygon, polygons.carried(other.polygon, other.frame, frame))
             found += [piece for piece in polygons.pieces(common) if _wider_than(piece, thickness)]
     if not found:
         return None
@@ -82,7 +82,7 @@ def _contains(leg: Leg, thinner: Leg) -> bool:
         return False
     if abs((thinner.frame.origin - leg.frame.origin) @ leg.normal) > leg.thickness / 2:
         return False
-    common = shapely.intersection(leg.outline, polygons.carried(thinner.outline, thinner.frame, leg.frame))
+    common = polygons.common(leg.outline, polygons.carried(thinner.outline, thinner.frame, leg.frame))
     return bool(common.area > 0.25 * leg.outline.area)
 
 

@@ -11,6 +11,7 @@ Region: TypeAlias = Any  # a shapely Polygon or MultiPolygon, which may be empty
 
 Segment: TypeAlias = list[float]  # x and y of its start, then of its end; plain floats are quickest for a few
 
+_GRID = 1e-6  # mm
 EMPTY: Region = shapely.Polygon()
 
 
@@ -59,13 +60,29 @@ def from_triangles(triangles: Array, tolerance: float) -> Region:
     polygons = shapely.polygons(triangles)
     try:
         region = shapely.coverage_union_all(polygons)
-        sound = region.is_valid
+        sound = region.is_valid and shapely.minimum_clearance(region) > tolerance / 10
     except shapely.errors.GEOSException:
         sound = False
     if not sound:  # triangles overlap, or meet in the middle of an edge
-        region = shapely.union_all(shapely.buffer(polygons, tolerance, join_style="mitre", mitre_limit=2.0))
-        region = region.buffer(-tolerance, join_style="mitre")
+        return merged(polygons[shapely.is_valid(polygons)], tolerance)
     return areal(shapely.simplify(region, tolerance / 2))
+
+
+def common(a: Region, b: Region) -> Region:
+    """The area in both. Without a grid, edges that all but coincide now and then make GEOS return a wrong region."""
+    return areal(shapely.intersection(a, b, grid_size=_GRID))
+
+
+def either(a: Region, b: Region) -> Region:
+    return areal(shapely.union(a, b, grid_size=_GRID))
+
+
+def merged(regions: Any, tolerance: float) -> Region:
+    """The union of some regions, with the cracks between them closed and no corner where the outline runs straight."""
+    whole = shapely.union_all(regions, grid_size=_GRID)
+    grown = shapely.simplify(whole.buffer(tolerance, join_style="mitre"), tolerance / 10, preserve_topology=False)
+    shrunk = grown.buffer(-tolerance, join_style="mitre")
+    return without_slivers(shapely.simplify(shrunk, tolerance / 2, preserve_topology=False), tolerance)
 
 
 def edges(region: Region) -> Array:

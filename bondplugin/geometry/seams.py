@@ -134,7 +134,7 @@ def _seam(a: Sheet, b: Sheet, direction: Array, gap: float) -> Seam | None:
     distance = float(first.distance(second))
     if distance > gap:
         return None
-    meeting = shapely.intersection(*shapely.buffer([first, second], distance / 2 + 1, quad_segs=2))
+    meeting = polygons.common(*shapely.buffer([first, second], distance / 2 + 1, quad_segs=2))
     if meeting.is_empty:
         return None
     centre = across.world(shapely.get_coordinates(meeting.centroid)[0])

@@ -83,8 +83,8 @@ def measure_facets(surface: Surface, legs: Sequence[Leg]) -> tuple[Sheet, ...]:
 
 
 def _between(lower: Region, upper: Region, frame: Frame, thickness: float, tolerance: float) -> Sheet | None:
-    silhouette = shapely.simplify(shapely.union(lower, upper), tolerance)
-    outline = polygons.areal(shapely.simplify(shapely.intersection(lower, upper), tolerance))
+    silhouette = shapely.simplify(polygons.either(lower, upper), tolerance)
+    outline = shapely.simplify(polygons.common(lower, upper), tolerance)
     if outline.is_empty:
         return None
     centred, length, width = polygons.centred_frame(silhouette, frame)
@@ -95,10 +95,7 @@ def _between(lower: Region, upper: Region, frame: Frame, thickness: float, toler
 
 def _face(surface: Surface, planes: list[int], frame: Frame) -> Region:
     regions = [polygons.carried(region, own, frame) for own, region in map(surface.region, planes)]
-    if len(regions) == 1:
-        return regions[0]
-    grown = shapely.buffer(regions, surface.tolerance, join_style="mitre")
-    return shapely.union_all(grown).buffer(-surface.tolerance, join_style="mitre")
+    return regions[0] if len(regions) == 1 else polygons.merged(regions, surface.tolerance)
 
 
 def _upright_sides(surface: Surface, frame: Frame, area: float) -> bool:

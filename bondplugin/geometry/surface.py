@@ -217,9 +217,7 @@ def _enclosed(ends: Array, tolerance: float) -> Region:
     cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
     if not len(cells):
         return polygons.EMPTY
-    region = shapely.union_all(cells[_solid_cells(cells, segments)])
-    region = region.buffer(tolerance, join_style="mitre").buffer(-tolerance, join_style="mitre")
-    return polygons.areal(shapely.simplify(region, tolerance / 2))
+    return polygons.merged(cells[_solid_cells(cells, segments)], tolerance)
 
 
 def _rings(ends: list[complex]) -> list[list[complex]]:

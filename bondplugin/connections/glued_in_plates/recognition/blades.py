@@ -71,7 +71,7 @@ def _blade(leg: Leg, others: list[Leg]) -> Blade:
             points = shapely.get_coordinates(piece.exterior)
             rim = points[side * points[:, 1] < gap + 0.5, 0]
             bend = shapely.box(rim.min(), 0, rim.max(), side * (gap + 0.5))
-            outline = polygons.areal(shapely.union(outline, polygons.carried(bend, ours, leg.frame), grid_size=1e-6))
+            outline = polygons.either(outline, polygons.carried(bend, ours, leg.frame))
             if len(pieces) == 1:
                 folds.append(leg.frame.axes[:2] @ (-side * ours.y))
     corners = leg.frame.world(np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [leg.length / 2, leg.width / 2])
@@ -89,9 +89,7 @@ def divide(blade: Blade, outward: Array, mouth: float) -> Bond | None:
     top = min(0.0, end, straight)
     if top - tip < LEAST_DEPTH:
         return None
-    teeth = polygons.pieces(
-        shapely.intersection(polygons.filled(outline), shapely.box(tip - 1, left - 1, top, right + 1))
-    )
+    teeth = polygons.pieces(polygons.common(polygons.filled(outline), shapely.box(tip - 1, left - 1, top, right + 1)))
     if not teeth:
         return None
     tip, left, top, right = teeth[0].bounds
@@ -116,7 +114,7 @@ def divide(blade: Blade, outward: Array, mouth: float) -> Bond | None:
             doubts.append(f"the {len(glued)} holes in the bonded area are not one even grid, centred on the plate")
     loaded = max((x for x, _ in bolts), default=end)
     net_width = _net_width(outline, [hole[:3] for hole in holes], top, loaded)
-    if net_width < 0.999 * width:
+    if net_width < 0.997 * width:
         measured["NetWidth"] = net_width
     if end > 1:
         rim = polygons.crossings(polygons.edges(outline).reshape(-1, 4).tolist(), 0, max(loaded - 0.5, 0.5))

@@ -40,12 +40,13 @@ class Flanks:
         self.shape, self.frame = shape, plane
         self.levels: list[float] = shape.levels(plane)[1].tolist()
         walls = [thickness / 2, -thickness / 2, *(z for z in self.levels if abs(z) <= thickness / 2 + _WIDEST_GAP)]
-        self.heights = (min(walls) - _CLEAR, max(walls) + _CLEAR)
+        clear = max(_CLEAR, shape.tolerance)
+        self.heights = (min(walls) - clear, max(walls) + clear)
         lower = shape.section(plane.lifted(self.heights[0]))
         self._flanks: tuple[Region, ...] = ()
         if not lower.is_empty and self._flanks_differ():
             self._flanks = (lower, shape.section(plane.lifted(self.heights[1])))
-            lower = shapely.simplify(shapely.intersection(*self._flanks), shape.tolerance / 2)
+            lower = shapely.simplify(polygons.common(*self._flanks), shape.tolerance / 2)
         self.region = polygons.without_slivers(lower, 1.0)
         self.empty = bool(self.region.is_empty)
 
