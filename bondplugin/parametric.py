@@ -1,6 +1,7 @@
 """Checking one joint from plain numbers, with no model."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -11,9 +12,24 @@ from bondplugin.inputs.statements import Interpreter, Source
 from bondplugin.judge import judge
 from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.joints import Joint
+from bondplugin.reports import records
 from bondplugin.session import Config, Paths, Session
 
 Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LoneJoint(Joint):
+    """A joint with no result around it, so it can show and convert itself."""
+
+    def to_dict(self, *, all_combinations: bool = False) -> dict[str, Any]:
+        return records.joint_dict(self, all_combinations=all_combinations)
+
+    def to_record(self) -> dict[str, Any]:
+        return records.flat_records([self])[0]
+
+    def _repr_html_(self) -> str:
+        return records.html_table([self], self.family.title)
 
 
 def check_joint(
@@ -27,7 +43,7 @@ def check_joint(
     plugins: Sequence[object] = (),
     session: Session | None = None,
     **inputs: Any,
-) -> Joint:
+) -> LoneJoint:
     """Check a joint of a type from its inputs, given by name: numbers in N, mm and MPa, or text with a unit.
 
     `actions` holds one mapping for each combination. `pieces` holds what differs between legs or stiffeners.
@@ -54,7 +70,7 @@ def check_joint(
     shared = {name: given.pop(name) for name in sorted(varied & given.keys())}
     connection = Connection(type, measured=shared, pieces=tuple(Piece(item.origin, item.values) for item in own))
     gatherer = Gatherer(Register(interpreter, ()), all_joints=True)
-    return judge(session, gatherer.gather(given.get("Mark", type), connection, statements))
+    return LoneJoint(**vars(judge(session, gatherer.gather(given.get("Mark", type), connection, statements))))
 
 
 @lru_cache(maxsize=1)

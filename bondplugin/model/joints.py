@@ -141,16 +141,6 @@ class Joint(Candidate):
     findings: tuple[str, ...]  # those of the run that concern this joint
     input_hash: str
 
-    def to_dict(self, *, all_combinations: bool = False) -> dict[str, Any]:
-        from bondplugin.reports.records import joint_dict
-
-        return joint_dict(self, all_combinations=all_combinations)
-
-    def _repr_html_(self) -> str:
-        from bondplugin.reports.records import html_table
-
-        return html_table([self], self.family.title)
-
     def __repr__(self) -> str:
         return f"<Joint {self.mark}: {self.type}, {self.status}, {self.message}>"
 
