@@ -68,7 +68,7 @@ def _fit_lines(fit: AdhesiveFit) -> Iterator[str]:
         working = f"after EN 1990 Annex D: k = {fit.k_n:.2f}, scatter {scatter.s_ln:.1%} (at least 10 % is used)"
         yield f"#   {'characteristic strength [MPa]':<31}{fit.tau_B0_k:<8.4g}{working}"
     if fit.approximate:
-        yield f"#   their approximation gives {fit.approximate.c:.4g} and {fit.approximate.tau_B0:.4g}; not for the settings"
+        yield f"#   their approximation gives {fit.approximate.c:.4g} and {fit.approximate.tau_B0:.4g}; do not use"
     yield from (*fit.entry.splitlines(), "")
 
 

@@ -7,7 +7,7 @@ import pydantic
 
 from bondplugin.codes.en1995_1_1_2004 import GAMMA_M_CONNECTIONS, K_CR
 from bondplugin.connections import metal_parts
-from bondplugin.connections.glued_in_plates.options import TIMBERS
+from bondplugin.connections.timber_use import TIMBERS
 from bondplugin.inputs.settings import PartialFactor, Positive, Table
 from bondplugin.model import common
 from bondplugin.model.fields import Family, Field, Quantity, SettingsTable
@@ -69,6 +69,9 @@ FAMILY = Family(
             "Grain of the face layers; without it, both along and across the rib are checked",
             on="member",
             choices=("vertical", "horizontal", "long", "short"),
+        ),
+        Field(
+            "GrainAlongRib", Quantity.FLAG, "The face grain runs along the rib; for use with no model", advanced=True
         ),
         _size("WeldThroat", "Throat of one fillet weld", "Nahtdicke"),
         Field("WeldCount", Quantity.COUNT, "Welds side by side in each interface; without it, one", sign="positive"),

@@ -151,7 +151,7 @@ def _grain_words(scene: Scene, panel: Part, axis: Array) -> tuple[tuple[str, ...
     """The values of FaceGrain that put the grain along the rib, and those that put it across."""
     box, sheet = scene.box(panel), scene.sheet(panel)
     normal = box.frame.axes[box.half.argmin()]
-    directions = {}
+    directions: dict[str, Array] = {}
     if sheet and sheet.length > 1.01 * sheet.width:
         directions |= {"long": sheet.frame.x, "short": sheet.frame.y}
     if abs(normal[2]) < _SQUARE:

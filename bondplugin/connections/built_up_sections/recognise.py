@@ -142,6 +142,10 @@ def _connections(
     section = measure_section(scene, parts, own, panels, touches)
     if section is None:
         return
+    if not fixings and section.doubts and not any("bonded" in found for found in evidence.values()):
+        for part in group:
+            scene.decline(part.id, f"it is not declared as glued, and is no plain built-up beam: {section.doubts[0]}")
+        return
     if not fixings:
         largest = None if len(parts) > len(group) else max(group, key=lambda part: (section.areas[part], part.id))
         fixings[""] = [part for part in group if part is not largest]

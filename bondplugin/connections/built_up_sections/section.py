@@ -80,17 +80,19 @@ def beam_of(inputs: Inputs, settings: Settings) -> Beam:
     bars = []
     for piece in inputs.pieces:
         outline, extent = piece.need("PartOutline", "PartExtent")
-        substance, grains = substance_of(piece, settings, member=bool(piece.member)), ()
-        if "PanelStrip" in piece:
-            word = piece.get("FaceGrain")
-            told = tuple(
-                along for along, words in zip((True, False), piece.get("PanelStrip"), strict=True) if word in words
-            )
-            grains = told or (True, False)
-        elif substance.layup:
+        substance = substance_of(piece, settings, member=bool(piece.member))
+        grains = _grains(piece) if "PanelStrip" in piece else ()
+        if substance.layup and not grains:
             raise RangeError("CLT is covered only as a panel on a rib")
         bars.append(Bar(piece.name, outline, substance, extent, grains))
     return Beam(tuple(bars), tuple(Seam(*seam) for seam in inputs.get("Interfaces")))
+
+
+def _grains(panel: Inputs) -> tuple[bool, ...]:
+    """Whether the face grain runs along the rib: both ways if nothing tells, or if two inputs disagree."""
+    word, (along, across) = panel.get("FaceGrain"), panel.get("PanelStrip", ((), ()))
+    told = {panel.get("GrainAlongRib"), True if word in along else False if word in across else None}
+    return tuple(way for way in (True, False) if way in told) or (True, False)
 
 
 def _rectangle(b: float, z_0: float, z_1: float) -> list[Any]:
@@ -105,7 +107,7 @@ def _plain_beam(inputs: Inputs, settings: Settings) -> Beam:
         if stated := [item.name for item in PLAIN[2:] if item.name in inputs]:
             raise MissingInput(f"The panel is the flange, so {', '.join(stated)} cannot apply: remove it")
         b = inputs.number("EffectiveWidth")
-        panel = Bar("panel", _rectangle(b, h, h + sum(member.layup)), member, grains=(True, False))
+        panel = Bar("panel", _rectangle(b, h, h + sum(member.layup)), member, grains=_grains(inputs))
         return Beam((Bar("rib", _rectangle(t, 0, h), connector), panel), (Seam(0, 1, min(t, b)),))
     b, t_f = inputs.need("FlangeWidth", "FlangeThickness")
     bars = [Bar("web", _rectangle(t, 0, h), member), Bar("flange", _rectangle(b, h, h + t_f), connector)]

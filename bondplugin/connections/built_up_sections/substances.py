@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from bondplugin.connections.glued_in_plates.describe import is_cross_laminated, timber_of
 from bondplugin.connections.metal_parts import MetalPart
+from bondplugin.connections.timber_use import is_cross_laminated, timber_of
 from bondplugin.inputs.settings import Settings
 from bondplugin.materials.steel import E_STEEL, Metal, metal
 from bondplugin.materials.timber import Timber

@@ -1,7 +1,6 @@
 """From the named inputs of one leg to its plate, timber and slot."""
 
 import math
-from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,12 +13,11 @@ from bondplugin.connections.glued_in_plates.leg import (
     layers_at_slot,
     may_have_double_faces,
 )
-from bondplugin.connections.glued_in_plates.options import APPROVALS, TIMBERS, Approval
+from bondplugin.connections.glued_in_plates.options import APPROVALS, Approval
+from bondplugin.connections.timber_use import entry_named, is_cross_laminated, timber_of
 from bondplugin.inputs.settings import Settings
-from bondplugin.inputs.text import key_of
 from bondplugin.materials.steel import Metal, metal
-from bondplugin.materials.timber import CL24H, Timber, find_timber, with_narrow_boards
-from bondplugin.mechanics.guards import RangeError
+from bondplugin.materials.timber import CL24H, Timber, with_narrow_boards
 from bondplugin.model.inputs import Inputs, MissingInput
 
 _SQUARE_WITHIN = 5.0  # degrees
@@ -81,47 +79,18 @@ def metal_of(leg: Inputs) -> Metal:
     return grade
 
 
-def is_cross_laminated(leg: Inputs) -> bool:
-    material = leg.get("MemberMaterial")
-    return material == "clt" or (len(leg.get("Layup", ())) > 1 and material not in ("glulam", "lvl"))
-
-
-def timber_of(leg: Inputs, settings: Settings) -> Timber:
-    """The grade from the settings, or else from our tables."""
-    material = leg.get("MemberMaterial")
-    if material not in (None, "clt", "glulam", "timber", "lvl"):
-        raise RangeError(f"The plate is glued into {material}; the method is for timber")
-    name, crossed = leg.text("MemberGrade"), is_cross_laminated(leg)
-    own = _entry(settings[TIMBERS], name)
-    timber = Timber(name=own, **settings[TIMBERS][own].model_dump()) if own else None
-    timber = timber or find_timber(name, cross_laminated=crossed)
-    if timber is None or (crossed and timber.product != "clt"):
-        raise MissingInput(
-            f"There are no values for {'CLT' if crossed else 'timber'} of grade '{name}': give Grade in Bond_Panel "
-            f'(such as {"CL24h" if crossed else "C24 or GL24h"}), or its values as [timbers."{name}"] in the settings'
-        )
-    return timber
-
-
 def approval_of(leg: Inputs, settings: Settings) -> tuple[str, Approval | None]:
     """The approval's name and values. It has none only where the settings hold no approval at all."""
     name, approvals = leg.get("Approval", ""), settings[APPROVALS]
     if not name or not approvals:
         return name, None
-    own = _entry(approvals, name)
+    own = entry_named(approvals, name)
     if own is None:
         raise MissingInput(
             f"Approval '{name}' is not among those in the settings ({', '.join(approvals)}): correct the name, or add "
             f'[approvals."{name}"]'
         )
     return own, approvals[own]
-
-
-def _entry(table: Mapping[str, object], name: str) -> str | None:
-    if not table or name in table:
-        return name if table else None
-    alike = [title for title in table if key_of(title) == key_of(name)]
-    return alike[0] if len(alike) == 1 else None
 
 
 def spacing_of(leg: Inputs) -> float:

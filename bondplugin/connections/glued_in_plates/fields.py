@@ -7,7 +7,8 @@ Each leg is a piece of its connection, and may have its own value of any input b
 from dataclasses import replace
 from typing import Any
 
-from bondplugin.connections.glued_in_plates.options import APPROVALS, OPTIONS, TIMBERS
+from bondplugin.connections.glued_in_plates.options import APPROVALS, OPTIONS
+from bondplugin.connections.timber_use import TIMBERS
 from bondplugin.model import common
 from bondplugin.model.fields import Family, Field, Quantity
 

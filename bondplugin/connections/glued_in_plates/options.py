@@ -1,6 +1,6 @@
 """The tables of the settings file for plates glued into timber. Numbers are N, mm and MPa."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 import pydantic
 
@@ -43,31 +43,5 @@ class Approval(Table):
         return self
 
 
-class TimberEntry(Table):
-    """A timber grade of the user's own: characteristic strengths, mean moduli and the characteristic density."""
-
-    product: Literal["clt", "glulam", "timber", "lvl"]
-    f_t0_k: Positive
-    f_t90_k: Positive
-    f_c90_k: Positive
-    f_v_k: Positive
-    f_r_k: Positive
-    f_v_net_k: Positive | None = None
-    E_0: Positive
-    E_90: Positive
-    G: Positive
-    G_r: Positive
-    rho_k: Positive
-    softwood: bool = True
-    source: str = "the settings"
-
-    @pydantic.model_validator(mode="after")
-    def _clt_has_net_shear(self) -> Self:
-        if self.product == "clt" and self.f_v_net_k is None:
-            raise ValueError("CLT needs f_v_net_k, the shear strength of the layers in one direction.")
-        return self
-
-
 OPTIONS = SettingsTable("glued_in_plates", Options)
 APPROVALS = SettingsTable("approvals", dict[str, Approval])
-TIMBERS = SettingsTable("timbers", dict[str, TimberEntry])

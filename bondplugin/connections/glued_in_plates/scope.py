@@ -3,9 +3,10 @@
 import math
 import re
 
-from bondplugin.connections.glued_in_plates.describe import metal_of, spacing_of, timber_of
+from bondplugin.connections.glued_in_plates.describe import metal_of, spacing_of
 from bondplugin.connections.glued_in_plates.leg import Slot
 from bondplugin.connections.glued_in_plates.options import Approval
+from bondplugin.connections.timber_use import timber_of
 from bondplugin.inputs.settings import Settings
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.inputs import Inputs, MissingInput

@@ -84,7 +84,9 @@ _STRESSES = {
         Step(
             "tau", "P / a * (1 + (1 + r * k * (1 + t_a / t)) * (B / tanh(B) - 1) / (1 + r))", "MPa", "Shear at the end"
         ),
-        Step("sigma", "P / t * k * (1 + t_a / t) * sqrt(r * E_a * t / (2 * E * t_a))", "MPa", "Peel at the end"),
+        Step("chi", "(2 * r * E_a / (E * t**3 * t_a))**0.25", "1/mm", "Decay of peel"),
+        Step("far", "exp(-chi * a) * (cos(chi * a) - sin(chi * a))", "", "Share of the other end"),
+        Step("sigma", "k * P * (t + t_a) / 2 * chi**2 * (1 + far)", "MPa", "Peel at the end"),
     ),
 }
 _CRITERION = (
@@ -208,6 +210,8 @@ def _single_bond(side: Side, settings: Settings) -> Iterator[Outcome]:
         B = side.a * ((2 if name == "goland-reissner" else (1 + r) / 2) * lap.G_a / (lap.E * lap.t * lap.t_a)) ** 0.5
         Phi = lap.c / lap.t * (6 * E_a * lap.t / (lap.E * lap.t_a)) ** 0.25
         values |= {"G_a": lap.G_a, "E_a": E_a, "r": r, "B": B, "Phi": Phi, "tau": tau, "sigma": sigma, "u": u}
+        chi = (E_a / (2 * lap.D * lap.t_a)) ** 0.25
+        values |= {"chi": chi, "far": np.exp(-chi * side.a) * (np.cos(chi * side.a) - np.sin(chi * side.a))}
         values |= {"sigma_k": sigma_k, "tau_k": tau_k, "sigma_d": sigma_d, "tau_d": tau_d, **factors}
         yield Checked(SINGLE[name], u, 1.0, values, side.inputs.name, _SOURCES[name])
 

@@ -23,7 +23,8 @@ OPTIONS = SettingsTable("lap_joints", Options)
 
 
 def _size(name: str, meaning: str, *aliases: str, **more: Any) -> Field:
-    more = {"sign": "positive", "compare": True} | more
+    more.setdefault("sign", "positive")
+    more.setdefault("compare", True)
     return Field(name, Quantity.LENGTH, meaning, aliases=aliases, **more)
 
 

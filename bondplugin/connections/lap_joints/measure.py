@@ -37,6 +37,7 @@ class Lap:
     ends: tuple[End, End]
     overlap: float
     width: float
+    gap: float
     whole: bool  # the bond is a rectangle
     pierced: bool
 
@@ -74,7 +75,7 @@ def measure_lap(scene: Scene, first: Part, second: Part, contact: Contact) -> La
         _end(scene, second, Frame.at(base.lifted(contact.gap).origin, base.z, -along), overlap),
     )
     whole = contact.area > 0.98 * overlap * width
-    return Lap(ends, overlap, width, whole, bool(polygons.holes(contact.region)))
+    return Lap(ends, overlap, width, contact.gap, whole, bool(polygons.holes(contact.region)))
 
 
 def _plan(scene: Scene, part: Part, frame: Frame, level: float) -> polygons.Region:

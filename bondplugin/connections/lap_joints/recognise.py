@@ -11,6 +11,7 @@ import numpy as np
 from bondplugin.connections.lap_joints.fields import FAMILY
 from bondplugin.connections.lap_joints.measure import End, Lap, NoLap, measure_lap
 from bondplugin.geometry.scene import TOUCHING, Scene
+from bondplugin.mechanics.double_lap import BOND_LINES
 from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.parts import METALS, Part
 
@@ -118,9 +119,15 @@ def _connection(scene: Scene, overlaps: Sequence[_Overlap], crowded: bool) -> Co
     connectors = sorted(overlaps[0].connectors, key=lambda part: not part.fixing)
     faces = [(overlap, lap, *overlap.ends(lap)) for overlap in overlaps for lap in overlap.laps]
     evidence = {k: v for *_, ours, theirs in faces for k, v in scene.evidence(ours.part, theirs.part).items()}
+    doubts = [doubt for overlap in overlaps for doubt in _doubts(overlap)]
+    if crowded:
+        doubts.append("More plates share this force than a single or double lap has, and its division is not covered")
+    elif len(overlaps) > 1:
+        doubts += _doubts_of_several(overlaps)
     if "bonded" not in evidence and not any(part.fixing for part in connectors):
         against = [f"it is {fixing} ({proof})" for fixing, proof in evidence.items()]
         against += ["it has holes for bolts" for _, lap, *_ in faces if lap.pierced]
+        against += [f"nothing says so and it is no plain lap: {doubt}" for doubt in doubts]
         if against:
             for part in connectors:
                 scene.decline(part.id, f"its lap is not taken to be glued, since {against[0]}")
@@ -128,19 +135,14 @@ def _connection(scene: Scene, overlaps: Sequence[_Overlap], crowded: bool) -> Co
 
     pieces: list[Piece] = []
     for number, overlap in enumerate(overlaps, 1):
-        members = dict.fromkeys(overlap.ends(lap)[1].part for lap in overlap.laps)
-        for count, member in enumerate(members, 1):
-            name = f"overlap {number}" + (f", plate {count}" if len(members) > 1 else "")
+        plates = dict.fromkeys(overlap.ends(lap)[1].part for lap in overlap.laps)
+        for count, member in enumerate(plates, 1):
+            name = f"overlap {number}" + (f", plate {count}" if len(plates) > 1 else "")
             pieces.append(Piece(name, _measured(overlap), member.id))
     shared = {
         name: min(piece.measured[name] for piece in pieces)
         for name in ("LapType", "Width", "Thickness", "Overlap", "MemberThickness")
     }
-    doubts = [doubt for overlap in overlaps for doubt in _doubts(overlap)]
-    if crowded:
-        doubts.append("More plates share this force than a single or double lap has, and its division is not covered")
-    elif len(overlaps) > 1:
-        doubts += _doubts_of_several(overlaps)
     words = {"double": "two plates lap both faces of", "inner": "one plate lies between", "single": "one plate laps"}
     members = dict.fromkeys(piece.member for piece in pieces)
     return Connection(
@@ -165,10 +167,15 @@ def _measured(overlap: _Overlap) -> dict[str, Any]:
         measured[f"{prefix}Thickness"] = end.thickness
         if end.taper:
             measured[f"{prefix}TipThickness"], measured[f"{prefix}TaperLength"] = end.taper
+        elif overlap.connectors[0].get(f"{prefix}TipThickness") is not None:  # a stated taper that the shape lacks
+            measured[f"{prefix}TipThickness"] = end.thickness
         if end.width > 1.01 * width:
             measured[f"{prefix or 'Connector'}Width"] = end.width
         if not prefix:
             measured["ConnectorLength"] = end.length
+    gap = max(lap.gap for lap in overlap.laps)
+    if gap > 1.01 * BOND_LINES[1]:  # a narrower gap is often drawn by habit, and changes nothing
+        measured["BondThickness"] = gap
     return measured
 
 

@@ -64,7 +64,8 @@ def _lying(scene: Scene, plate: Part, members: Sequence[Part]) -> Iterator[_Lyin
 def _connection(scene: Scene, places: Sequence[_Lying], by_member: dict[Part, list[_Lying]]) -> Connection | None:
     plate, sheet = places[0].plate, places[0].sheet
     evidence = {key: proof for place in places for key, proof in scene.evidence(plate, place.member).items()}
-    if not plate.fixing and "bonded" not in evidence:
+    declared = bool(plate.fixing) or "bonded" in evidence
+    if not declared:
         strip = sheet.length >= max(_SLENDER * sheet.width, _SHORTEST)
         if not (strip and sheet.thickness <= _THICKEST and sheet.width <= _WIDEST):
             scene.decline(plate.id, "it lies on concrete, but is no long, thin strip and is not declared as glued")
@@ -80,6 +81,11 @@ def _connection(scene: Scene, places: Sequence[_Lying], by_member: dict[Part, li
         doubts.append("The plate does not lie on the concrete with its whole width all along")
     if any(place.frame.z @ places[0].frame.z < 0 for place in places):
         doubts.append("The plate has concrete on both faces")
+    if _is_stacked(scene, plate, sheet):
+        doubts.append("Another plate lies on this one, and stacked or spliced plates are not covered")
+    if doubts and not declared:
+        scene.decline(plate.id, f"it is not declared as glued, and is no plain strip on concrete: {doubts[0]}")
+        return None
     measured = {"Width": sheet.width, "Thickness": sheet.thickness}
     each = [_concrete(scene, place, by_member[place.member]) for place in places]
     pieces = tuple(
@@ -96,6 +102,15 @@ def _connection(scene: Scene, places: Sequence[_Lying], by_member: dict[Part, li
         RANK,
         evidence=evidence,
         doubts=tuple(doubts),
+    )
+
+
+def _is_stacked(scene: Scene, plate: Part, sheet: Sheet) -> bool:
+    """A short clamp or a washer across the plate does not count."""
+    return any(
+        abs(contact.normal @ sheet.normal) > 0.999 and contact.area > 2 * sheet.width**2
+        for other in scene.neighbours(plate, kinds=METALS)
+        for contact in scene.contacts(plate, other)
     )
 
 
