@@ -9,6 +9,7 @@ from bondplugin.hookspecs import hookimpl
 from bondplugin.inputs.quantities import BadValue, parse_quantity, split_heading, unit_of
 from bondplugin.inputs.settings import Column, Settings
 from bondplugin.inputs.tables import SUFFIXES, Cell, Heading, Kind, Table, Unreadable, read_tables
+from bondplugin.inputs.tables.layout import mentions_loads
 from bondplugin.inputs.text import key_of
 from bondplugin.inputs.values import PER_LENGTH, as_text
 from bondplugin.inputs.vocabulary import Vocabulary
@@ -38,15 +39,16 @@ def read_inputs(paths: Sequence[Path], vocabulary: Vocabulary, settings: Setting
         if path.suffix.lower() not in SUFFIXES:
             continue
         tables, messages = read_tables(path, names.kind_of)
-        if not tables:
+        found = [(table, names.columns(table, messages)) for table in tables]
+        usable = [(table, columns) for table, columns in found if _has_key(table, columns, messages)]
+        if not usable:
             raise InputError(
-                f"{path.name} has no row of headings that bondplugin knows. It needs a column Mark or GlobalId: "
-                "rename one, map it under [columns] in the settings, or start from 'bondplugin schedule'."
+                f"{path.name} has no row of headings with a column Mark or GlobalId. Rename a column, map it under "
+                "[columns] in the settings, or start from 'bondplugin schedule'."
             )
-        if not any(table.records for table in tables):
+        if not any(table.records for table, _ in usable):
             messages.append(Message(f"{path.name} has headings but no rows. Fill it in.", finding=True))
-        for table in tables:
-            columns = names.columns(table, messages)
+        for table, columns in usable:
             _carry_keys(table, columns, messages)
             yield from _rows(table, columns)
         yield from dict.fromkeys(messages)
@@ -125,6 +127,19 @@ class _Names:
 def _suits(unit: str, item: Field | None) -> bool:
     known = unit_of(unit) if unit else None
     return known is not None and (item is None or known.quantity in (item.quantity, PER_LENGTH.get(item.quantity)))
+
+
+def _has_key(table: Table, columns: list[_Column], messages: list[Message]) -> bool:
+    """A table says which joints it is about, unless it only gives each combination its load duration."""
+    known = {column.item.name: column.item for column in columns if column.item}
+    if not known.keys().isdisjoint(_KEYS) or known.keys() == {"Combination", "LoadDuration"}:
+        return True
+    # One known word may be chance, as on a cover sheet.
+    matters = len(known) > 1 or mentions_loads([column.name for column in columns])
+    matters |= any(item.action and item.quantity not in _WORDS for item in known.values())
+    text = f"{table.origin}: a table with no column Mark or GlobalId is not used. Add or map one, or remove the table."
+    messages.append(Message(text, finding=matters and bool(table.records)))
+    return False
 
 
 def _one_mark(table: Table, columns: list[_Column], messages: list[Message]) -> list[_Column]:

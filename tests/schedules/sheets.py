@@ -3,6 +3,9 @@
 import csv
 
 from openpyxl import load_workbook
+from typer.testing import CliRunner
+
+from bondplugin.cli import app
 
 
 def records(path, sheet=0):
@@ -30,3 +33,15 @@ def fill_in(path, by_mark):
 
 def verdicts(result):
     return [(joint.mark, joint.status, joint.utilisation and round(joint.utilisation, 4)) for joint in result.joints]
+
+
+def table(folder, *rows, name="rows.csv"):
+    with (folder / name).open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.DictWriter(stream, dict.fromkeys(heading for row in rows for heading in row))
+        writer.writeheader()
+        writer.writerows(rows)
+    return folder / name
+
+
+def run(*words):
+    return CliRunner().invoke(app, list(map(str, words)))

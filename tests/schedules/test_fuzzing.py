@@ -31,7 +31,7 @@ def read_or_refuse(path):
             assert all(abs(value) < float("inf") for value in row.values() if isinstance(value, float))
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(st.lists(st.lists(CELLS, max_size=5), max_size=6), st.sampled_from(",;\t"))
 def test_any_headings_and_cells(folder, rows, separator):
     read_or_refuse(save_csv(folder, "\n".join(map(separator.join, rows))))

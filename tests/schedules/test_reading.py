@@ -27,13 +27,15 @@ SAVED = {
     "decimal comma": GERMAN,
     "separator line": "sep=;\n" + GERMAN,
     "quoted decimal comma": CLEAN.replace("4.5", '"4,5"'),
-    "thousands point": GERMAN.replace("1500", "1.500"),
-    "thousands comma": CLEAN.replace("1500", '"1,500"'),
+    "thousands point": GERMAN.replace("1500", "1.500,0"),
+    "thousands comma": CLEAN.replace("1500", '"1,500.0"'),
     "thousands space": GERMAN.replace("1500", "1\N{NO-BREAK SPACE}500,0"),
     "true minus": CLEAN.replace("-2", "−2"),
     "units in cells": GERMAN.replace("4,5", "4,500 kN").replace("280", "0,28 m"),
     "German": GERMAN.replace("Mark;Width [mm];Combination", "Pos.;Blechbreite in mm;Lastkombination"),
     "title with commas": "Hall 3, roof, forces, in, kN, rev, B\nMark;see drawing 4\n\n" + GERMAN,
+    "title that ends in a unit": "Span 12 m\n" + CLEAN.replace(" [mm]", ""),
+    "title block": "Project,Hall 3,Date,2020-01-31,Rev,2\nForces in kN\n\n" + CLEAN,
     "row of units": "Mark,Width,Combination,H,T\n[-],mm,,[kN],(kN)\n" + BODY,
     "labelled units": "Mark,Width,Combination,H,T\nUnit,mm,-,kN,kN\n" + BODY,
     "group above": ",Plate,,Forces [kN],\nMark,Width,Combination,H,T\n" + BODY,
@@ -66,7 +68,7 @@ def test_encodings(tmp_path, encoding):
 
 @pytest.mark.parametrize(
     ("others", "cell", "newtons"),
-    [("2,5", "1,250", 1250), ("2.5", "1.250", 1250), ("2,5", "1.250", 1250e3), ("0,125", "1,250 kN", 1250)],
+    [("2,5", "1,250", 1250), ("2.5", "1.250", 1250), ("1.234,5", "1.250", 1250e3), ("0,125", "1,250 kN", 1250)],
 )
 def test_the_other_numbers_of_a_file_settle_the_decimal_mark(tmp_path, others, cell, newtons):
     assert read(save_csv(tmp_path, f"Mark;H [kN]\nA;{cell}\nB;{others}\n"))[0][0]["H"] == newtons
@@ -76,6 +78,7 @@ def test_the_other_numbers_of_a_file_settle_the_decimal_mark(tmp_path, others, c
     ("text", "cause"),
     [
         ("Mark;H [kN]\nA;1.250\nB;4\n", "could mean 1.25 or 1250"),
+        ("Mark;H [kN]\nA;1.250\nB;4,5\n", "could mean 1.25 or 1250"),
         ("Mark;H [kN]\nA;1,250\nB;4.5\nC;4,5\n", "could mean 1.25 or 1250"),
         ('Mark,H [kN]\nA,"1,250"\n', "could mean 1.25 or 1250"),
         ("Mark,H [kN]\nA,#DIV/0!\n", "holds the error #DIV/0!"),
@@ -140,6 +143,26 @@ def test_what_is_left_out_is_told_and_is_a_finding_if_it_may_hold_forces(tmp_pat
         "sheet ULS, column D is not u": False,
     }
     assert "The nearest is Width" in messages[-1].text
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("R0,280,ULS1,9,9\n" + CLEAN, "above the first known headings"),
+        ("Node,Fx [kN]\n1,9\n\n" + CLEAN, "above the first known headings"),
+        (CLEAN + "\nNode,H [kN],T [kN]\n1,9,9\n", "no column Mark or GlobalId"),
+    ],
+)
+def test_forces_outside_a_usable_table_are_a_finding(tmp_path, text, cause):
+    rows, messages = read(save_csv(tmp_path, text))
+    assert rows == ROWS
+    assert [cause in message.text for message in messages if message.finding] == [True]
+
+
+def test_a_cover_sheet_is_no_finding(tmp_path):
+    cover = [["Project", "Hall 3"], ["Material", "CLT"], ["Revision", 2]]
+    rows, messages = read(save_xlsx(tmp_path, Cover=cover, ULS=[["Mark", "H [kN]"], ["A", 1]]))
+    assert (rows, [message.finding for message in messages]) == ([{"Mark": "A", "H": 1000}], [False])
 
 
 def test_an_unknown_column_of_forces_stops_a_pass_with_decimal_commas_too(tmp_path):

@@ -6,11 +6,9 @@ from pathlib import Path
 
 import ifcopenshell
 from ifcopenshell.util.element import get_pset
-from typer.testing import CliRunner
 
 from bondplugin import Session
-from bondplugin.cli import app
-from tests.schedules.sheets import fill_in, records
+from tests.schedules.sheets import fill_in, records, run
 
 PAGE = (Path(__file__).parents[2] / "docs" / "schedules.md").read_text(encoding="utf-8")
 WALK = PAGE.split("## Walk-through")[1].split("\n## ")[0]
@@ -20,8 +18,8 @@ def blocks(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
-def run(block):
-    return [CliRunner().invoke(app, line.split()[1:]).exit_code for line in block.splitlines()]
+def follow(block):
+    return [run(*line.split()[1:]).exit_code for line in block.splitlines()]
 
 
 def test_the_cadwork_house_from_scan_to_sizes(shared, tmp_path, monkeypatch):
@@ -29,7 +27,7 @@ def test_the_cadwork_house_from_scan_to_sizes(shared, tmp_path, monkeypatch):
     shutil.copyfile(shared / "public-ifc" / "cadwork30-timber-house.ifc", "house.ifc")
     Path("bondplugin.toml").write_text(blocks(WALK, "toml")[0])
     start, check, size = blocks(WALK, "sh")
-    assert run(start) == [0, 0]
+    assert follow(start) == [0, 0]
 
     (_, splice, foot), *cells = (
         [cell.strip() for cell in line.strip("|").split("|")] for line in WALK.splitlines() if line.startswith("| ")
@@ -50,14 +48,14 @@ def test_the_cadwork_house_from_scan_to_sizes(shared, tmp_path, monkeypatch):
     def steel():
         return {row["Mark"]: row["SteelMass [kg]"] for row in records(Path("results.xlsx"), "Quantities")}
 
-    assert run(check) == [1]
+    assert follow(check) == [1]
     assert statuses() == {splice: "PASS", foot: "FAIL"}
     checked = ifcopenshell.open("house.checked.ifc")
     on_panels = [get_pset(element, "Bond_Summary", "Status") for element in checked.by_type("IfcElement")]
     assert set(on_panels) == {None, "PASS", "FAIL"}
 
     before = steel()
-    assert run(size) == [0, 0]
+    assert follow(size) == [0, 0]
     assert statuses() == {splice: "PASS", foot: "PASS"}
     assert steel()[splice] < before[splice]
 

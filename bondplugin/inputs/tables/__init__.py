@@ -4,19 +4,18 @@ import io
 import zipfile
 import zlib
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from xml.parsers.expat import ExpatError
 
 from bondplugin.errors import InputError
-from bondplugin.inputs.quantities import split_heading, unit_of
 from bondplugin.inputs.tables.cells import Cell, Sheet, Unreadable
 from bondplugin.inputs.tables.delimited import read_csv
-from bondplugin.inputs.tables.layout import Heading, Kind, KindOf, Layout, Record, Table
+from bondplugin.inputs.tables.layout import Heading, Kind, KindOf, Layout, Record, Table, mentions_loads
 from bondplugin.inputs.tables.numbers import read_numbers
 from bondplugin.inputs.tables.ods import read_ods
 from bondplugin.inputs.tables.xlsx import read_xlsx
 from bondplugin.inputs.text import read_limited
-from bondplugin.inputs.values import LOADS
 from bondplugin.limits import MAX_TABLE_BYTES
 from bondplugin.model.statements import Message
 
@@ -47,7 +46,7 @@ def read_tables(path: Path, kind_of: KindOf, what: str = "schedule") -> tuple[li
         found = list(Layout(sheet, kind_of, messages).tables())
         if not found:
             text = f"{sheet.origin} is not used: it has no known heading. Correct or map its headings, or remove it."
-            messages.append(Message(text, finding=_mentions_loads(sheet)))
+            messages.append(Message(text, finding=any(map(mentions_loads, islice(sheet.rows.values(), 50)))))
         elif sheet.hidden:
             messages.append(Message(f"{sheet.origin} is hidden, and was read like any other."))
         tables += found
@@ -69,9 +68,3 @@ def _sheets(content: bytes, name: str, kind_of: KindOf) -> list[Sheet]:
             return read_ods(archive, name) if "content.xml" in archive.namelist() else read_xlsx(archive, name)
     except (*_DAMAGE, StopIteration) as error:
         raise InputError(f"{name} is damaged, or is no workbook ({str(error)[:100]}). {_SAVE_AGAIN}") from None
-
-
-def _mentions_loads(sheet: Sheet) -> bool:
-    texts = (cell for cells in list(sheet.rows.values())[:50] for cell in cells if isinstance(cell, str))
-    units = (unit_of(split_heading(text)[1] or text[:20].strip("[]()")) for text in texts)
-    return any(unit and unit.quantity in LOADS for unit in units)

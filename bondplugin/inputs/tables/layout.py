@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from bondplugin.errors import InputError
 from bondplugin.inputs.quantities import split_heading, unit_of
 from bondplugin.inputs.tables.cells import Cell, Sheet, Span, Unreadable, letter_of
+from bondplugin.inputs.values import LOADS
 from bondplugin.model.statements import Message
 
 Kind = Literal["key", "text", "number"]  # a key is text that says what a row is about
@@ -17,6 +18,7 @@ KindOf = Callable[[str], Kind | None]
 _WORDS = r"(grand |sub-? ?)?totals?|sum|(zwischen|gesamt)?(summe|ergebnis)|(ins)?gesamt|σ|∑"
 _TOTAL = re.compile(rf"({_WORDS})\b.{{0,40}}|.{{1,40}} ({_WORDS}):?|∑", re.IGNORECASE)
 _UNITS_LABEL = re.compile(r"(units?|einheit(en)?):?", re.IGNORECASE)
+_NAMES_UNIT = re.compile(r"[\])]$| in ")  # "Forces [kN]", but not the title "Span 12 m"
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d")
 
 
@@ -63,15 +65,36 @@ class Layout:
         for span in across:
             self._fill_across(span, in_header)
         bodies: dict[int, list[int]] = {block[0]: [] for block in blocks}
-        body: list[int] = []
+        titles: list[int] = []
+        body = titles
         for number in sorted(self.rows):
             body = bodies.get(number, body)
             if number not in in_header:
                 body.append(number)
+        self._judge_titles(titles, self._headings(blocks[0]))
         for block in blocks:
             yield self._table(block, bodies[block[0]])
         if self.skipped:
             self._say(f"left out as totals or notes: {_rows(self.skipped)}.")
+
+    def _judge_titles(self, numbers: list[int], headings: dict[int, Heading]) -> None:
+        """What lies above the first headings is not read. It may be a table with unknown ones, or mis-sorted rows."""
+        loads, lost = False, []
+        for number in numbers:
+            cells = self.rows[number]
+            figures = [index for index, cell in enumerate(cells) if _has_number([cell])]
+            expected = [i for i, heading in headings.items() if heading.kind == "number" and _at(cells, i) is not None]
+            fits = (
+                expected
+                and set(expected) <= set(figures)
+                and len(cells) - cells.count(None) > max(len(headings) / 2, 2)
+            )
+            if fits or (loads and len(figures) > 1):
+                lost.append(number)
+            loads |= not figures and len(cells) - cells.count(None) > 1 and mentions_loads(cells)
+        if lost:
+            text = f"numbers above the first known headings are not used ({_rows(lost)}). Move or remove them."
+            self._say(text, finding=True)
 
     def _say(self, text: str, *, finding: bool = False) -> None:
         self.messages.append(Message(f"{self.sheet.origin}: {text}", finding))
@@ -144,7 +167,7 @@ class Layout:
             text = self._name(stack)
             # In CSV only the first column of a group has its name above it.
             if any(_at(self.rows[n], index) is not None for n in names[:-1]):
-                above = (split_heading(upper)[1] for upper in reversed(stack[:-1]))
+                above = (split_heading(upper)[1] for upper in reversed(stack[:-1]) if _NAMES_UNIT.search(upper))
                 group_unit = "" if len(stack) > 1 and self.kind_of(stack[-2]) else next(filter(None, above), "")
             for number in units:
                 text = self._with_unit(text, _at(self.rows[number], index), stack, number, index)
@@ -256,6 +279,12 @@ class Layout:
         cells = self.rows[number]
         cells.extend([None] * (index + 1 - len(cells)))
         cells[index] = cell
+
+
+def mentions_loads(cells: Sequence[Cell]) -> bool:
+    """Whether a cell is, or ends in, a unit of force, moment or stress."""
+    units = (unit_of(split_heading(cell)[1] or cell[:20]) for cell in cells if isinstance(cell, str))
+    return any(unit and unit.quantity in LOADS for unit in units)
 
 
 def _at(cells: Sequence[Cell], index: int) -> Cell:

@@ -1,7 +1,7 @@
 """Numbers that are saved as text. The whole file decides whether 1,250 has a decimal comma."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from bondplugin.inputs.quantities import BadValue, parse_quantity
 from bondplugin.inputs.tables.cells import Cell, Unreadable
@@ -21,19 +21,22 @@ def read_numbers(tables: Sequence[Table], separator: str) -> None:
         if type(cell := record.cells[index]) is str
     }
     values: dict[str, Cell] = {}
-    marks = set()
+    decimals, groupings = set(), set()
     for text in texts:
         if plain := _PLAIN.fullmatch(text):
             values[text] = float(text.replace(",", "."))
-            marks.add(plain[1] or plain[2])
-        else:
-            marks.update(_only_mark(text))
-    marks.discard(None)
-    decimal = marks.pop() if len(marks) == 1 else "" if marks else None
+            decimals.add(plain[1] or plain[2] or "")
+        elif decimal := _only_mark(text):
+            decimals.add(decimal)
+            groupings.update(mark for mark in ".," if mark != decimal and mark in text)
+    decimals.discard("")
+    if not decimals and separator == ",":  # where commas part the cells, numbers have a decimal point
+        decimals.add(".")
+    decimal = decimals.pop() if len(decimals) == 1 else ""
+    # 2,5 shows what a comma means, but only a number such as 1.234,5 shows that a point marks thousands.
+    unproven = ".,".replace(decimal, "") if decimal and not groupings else ""
     for text in texts - values.keys():
-        # Where a comma separates the cells, a point is no thousands separator unless other numbers show it to be.
-        assumed = "." if separator == "," and "," not in text else ""
-        values[text] = _value(text, assumed if decimal is None else decimal)
+        values[text] = _value(text, "" if unproven and unproven in text else decimal)
     for table, indices in zip(tables, columns, strict=True):
         for record in table.records:
             cells = record.cells
@@ -42,12 +45,12 @@ def read_numbers(tables: Sequence[Table], separator: str) -> None:
                     cells[index] = values[cell]
 
 
-def _only_mark(text: str) -> Iterable[str]:
+def _only_mark(text: str) -> str:
     """The decimal mark, if just one makes a number of the text."""
     if "." not in text and "," not in text:
-        return ()
+        return ""
     readable = [mark for mark in ".," if not isinstance(_value(text, mark), Unreadable)]
-    return readable if len(readable) == 1 else ()
+    return readable[0] if len(readable) == 1 else ""
 
 
 def _value(text: str, decimal: str) -> Cell:
