@@ -34,7 +34,7 @@ class Anchorage:
     def __post_init__(self) -> None:
         require_positive(**vars(self))
         if self.b > self.b_c * (1 + 1e-6):
-            raise RangeError(f"the plate is {self.b:g} mm wide, wider than its {self.b_c:g} mm of concrete")
+            raise RangeError(f"The plate is {self.b:g} mm wide, wider than its {self.b_c:g} mm of concrete")
 
     @property
     def L_e(self) -> float:
@@ -98,7 +98,7 @@ class Anchorage:
         thesis = self.thesis
         if thesis.mn > LARGEST_MN:
             raise RangeError(
-                f"the plate is too stiff for its concrete: mn = {thesis.mn:.3g} exceeds {LARGEST_MN}; use less steel"
+                f"The plate is too stiff for its concrete: mn = {thesis.mn:.3g} exceeds {LARGEST_MN}; use less steel"
             )
         return min(thesis.Z_5_40(), ranisch.MEAN_STRESS_CAP * self.b * self.l) * self.strength_factor
 

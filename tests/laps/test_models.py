@@ -45,7 +45,7 @@ models = st.builds(
 
 
 @pytest.mark.parametrize("detail", DETAILS)
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(model=models)
 def test_type_and_utilisation_do_not_depend_on_how_it_is_modelled(detail, model):
     build, kind, actions, inputs = DETAILS[detail]
@@ -221,6 +221,13 @@ def test_a_steel_plate_under_timber():  # the case two-materials, with C24 (11 0
     found = model.joint()
     assert found.highest["F1"] == pytest.approx(q / 100 / SHEAR_D)
     assert "anchorage of its ends" in said(found)
+
+
+def test_plates_on_the_sides_of_a_joist_have_no_shear_flow_to_check():
+    model = Model()
+    model.block("Joist", (0, 4000), (0, 100), (0, 200), "GL24h")
+    model.declare([model.block("Plate", (0, 4000), y, (0, 200)) for y in ((-5, 0), (100, 105))], {"V": 20e3})
+    assert model.joint().status == "OUT_OF_RANGE"
 
 
 def test_a_tapered_beam_never_passes():

@@ -214,7 +214,9 @@ def _remarks(beam: Beam, flows: list[Flow], inputs: Inputs) -> Iterator[Outcome]
         yield Derived("EffectiveWidth", worst.b_ef, Quantity.LENGTH, "Of the panel, in the governing case")
     axis = inputs.get("ShearAxis", "z")
     if axis != "both" and not worst.b_ef and not worst.note.startswith(f"V along {axis}"):
-        yield Note(f"A shear force along {axis} causes no shear flow between these parts, so V is taken across it")
+        yield Note(
+            f"A shear force along {axis} causes no shear flow between these parts, so V is taken along the stiffer axis"
+        )
     start, end = min(bar.extent[0] for bar in beam.bars), max(bar.extent[1] for bar in beam.bars)
     for bar in beam.bars:
         if not bar.grains and np.isfinite(end) and max(bar.extent[0] - start, end - bar.extent[1]) > beam.depth:

@@ -10,7 +10,7 @@ import shapely
 
 from bondplugin.geometry import polygons
 from bondplugin.geometry.contacts import Contact
-from bondplugin.geometry.frames import Array, Frame, cross
+from bondplugin.geometry.frames import PARALLEL, Array, Frame, cross
 from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.scene import Scene
 from bondplugin.model.parts import Part
@@ -118,7 +118,9 @@ def measure_section(
 
 def _cross_section(scene: Scene, part: Part, frame: Frame, start: float, end: float) -> tuple[Region, bool]:
     """The largest cut, and whether the rest are like it. Holes for bolts and cuts at the very ends do not count."""
-    prism = scene.prism(part, frame.z)
+    prism = scene.prism(part)
+    if prism is None or abs(prism.axis @ frame.z) < PARALLEL:
+        prism = scene.prism(part, frame.z)
     plain = prism is not None and prism.uniform and max(prism.start_cut, prism.end_cut) < 0.1 * (end - start)
     shares = [0.503] if plain else np.linspace(0.103, 0.897, 23).tolist()
     cuts = [scene.section(part, frame.lifted(start + share * (end - start))) for share in shares]

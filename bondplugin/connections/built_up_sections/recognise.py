@@ -111,7 +111,7 @@ def _touch(scene: Scene, bar: Part, other: Part, on_panel: bool, lenient: bool, 
         return None
     touch = Touch(bar, other, tuple(contacts), axis)
     shorter, longer = sorted((length_of(scene, bar), float(np.ptp(scene.points(other) @ axis))))
-    share = max(_SHARED[lenient], 0.5) if on_panel else _SHARED[lenient]
+    share = max(_SHARED[lenient], 0.5) if on_panel and scene.kind(bar) in METALS else _SHARED[lenient]
     if touch.length < 0.7 * shorter or touch.length < share * longer:
         if bar.fixing:
             scene.decline(bar.id, f"it runs along too little of {other.name or other.id} to form one beam with it")

@@ -125,17 +125,32 @@ def worst_flows(beam: Beam, inputs: Inputs) -> list[Flow]:
     if "EffectiveWidth" in inputs and not panel:
         raise MissingInput("EffectiveWidth applies to a timber panel on a rib, and this section has none: remove it")
     axis = "z" if panel else inputs.get("ShearAxis", "z")
-    for axes in (("z", "y"),) if axis == "both" else ((axis,), ("y" if axis == "z" else "z",))[: 1 if panel else 2]:
-        worst: dict[tuple[Seam, float | None], Flow] = {}
-        for flow in (
-            flow for each in axes for present in _stretches(beam) for flow in _flows(beam, present, each, inputs)
-        ):
+    flows = _worst(beam, ("z", "y") if axis == "both" else (axis,), inputs)
+    if not _carries(beam, flows) and not panel and axis != "both":
+        # A tee that lies on its side in the model is meant for its stiffer axis. Planks side by side are not.
+        turned = _worst(beam, ("y" if axis == "z" else "z",), inputs)
+        if max((flow.EI for flow in turned), default=0.0) > max((flow.EI for flow in flows), default=0.0):
+            flows = turned
+    if not _carries(beam, flows):
+        raise RangeError(
+            "These parts bend side by side, with no shear flow between them; how they share the load is not covered. "
+            "If V acts across the interface, give ShearAxis"
+        )
+    return flows
+
+
+def _worst(beam: Beam, axes: Sequence[str], inputs: Inputs) -> list[Flow]:
+    worst: dict[tuple[Seam, float | None], Flow] = {}
+    for axis, present in product(axes, _stretches(beam)):
+        for flow in _flows(beam, present, axis, inputs):
             rival = worst.setdefault((flow.seam, flow.spread), flow)
             if flow.ES / flow.EI > rival.ES / rival.EI:
                 worst[flow.seam, flow.spread] = flow
-        if any(flow.ES / flow.EI * beam.depth > _NO_FLOW for flow in worst.values()):
-            return list(worst.values())
-    raise RangeError("No shear flow passes between these parts, since their centroids coincide")
+    return list(worst.values())
+
+
+def _carries(beam: Beam, flows: Sequence[Flow]) -> bool:
+    return any(flow.ES / flow.EI * beam.depth > _NO_FLOW for flow in flows)
 
 
 def _stretches(beam: Beam) -> list[frozenset[int]]:

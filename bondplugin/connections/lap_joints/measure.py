@@ -1,14 +1,14 @@
 """Measuring where two metal plates overlap."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from bondplugin.geometry import polygons
 from bondplugin.geometry.contacts import Contact
-from bondplugin.geometry.frames import Frame
-from bondplugin.geometry.scene import Scene
+from bondplugin.geometry.frames import Array, Frame, relative
+from bondplugin.geometry.scene import Scene, pose_key
 from bondplugin.model.parts import Part
 
 _PAST = 1.0  # mm by which a plate must run on beyond the bond
@@ -48,7 +48,30 @@ class Lap:
         return self.ends[self.ends[0].part is part]
 
 
-def measure_lap(scene: Scene, first: Part, second: Part, contact: Contact) -> Lap:
+class LapMeter:
+    """Measures each pair of shapes in each relative position once."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self._known: dict[tuple[object, ...], Lap] = {}  # in the first mesh's coordinates
+
+    def measure(self, first: Part, second: Part, contact: Contact) -> Lap:
+        key = (first.mesh, second.mesh, pose_key(relative(second.placement, first.placement)))
+        if key not in self._known:
+            lap = _measure(self.scene, first, second, contact)
+            self._known[key] = _placed(lap, first, second, relative(np.eye(4), first.placement))
+        return _placed(self._known[key], first, second, first.placement)
+
+
+def _placed(lap: Lap, first: Part, second: Part, placement: Array) -> Lap:
+    one, other = (
+        replace(end, part=part, frame=end.frame.placed(placement))
+        for end, part in zip(lap.ends, (first, second), strict=True)
+    )
+    return replace(lap, ends=(one, other))
+
+
+def _measure(scene: Scene, first: Part, second: Part, contact: Contact) -> Lap:
     """A lap is a bond out of which one plate runs in one direction and the other in the opposite one."""
     plans = [_plan(scene, first, contact.frame, -0.02), _plan(scene, second, contact.frame, contact.gap + 0.02)]
     # The plates' own directions come first, since a skew end turns the rectangle around the bond.

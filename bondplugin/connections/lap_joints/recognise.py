@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from bondplugin.connections.lap_joints.fields import FAMILY
-from bondplugin.connections.lap_joints.measure import End, Lap, NoLap, measure_lap
+from bondplugin.connections.lap_joints.measure import End, Lap, LapMeter, NoLap
 from bondplugin.geometry.scene import TOUCHING, Scene
 from bondplugin.mechanics.double_lap import BOND_LINES
 from bondplugin.model.connections import Connection, Piece
@@ -53,7 +53,7 @@ def find_laps(scene: Scene) -> Iterator[Connection]:
 
 def _laps(scene: Scene) -> Iterator[Lap]:
     plates = [part for part in scene.of_kind(METALS) if _is_thin(scene, part)]
-    order = {part: index for index, part in enumerate(plates)}
+    order, meter = {part: index for index, part in enumerate(plates)}, LapMeter(scene)
     gap = max([TOUCHING, *(min(part.get("BondThickness") or 0, 10) + 0.1 for part in plates)])
     for key, neighbours in scene.neighbours_of(plates, gap, METALS).items():
         first = scene[key]
@@ -66,7 +66,7 @@ def _laps(scene: Scene) -> Iterator[Lap]:
                 contact = next((c for c in contacts if abs(c.normal @ _normal(scene, first)) > 0.9), None)
                 try:
                     if contact:
-                        yield measure_lap(scene, first, second, contact)
+                        yield meter.measure(first, second, contact)
                 except NoLap as why:
                     for part, other in ((first, second), (second, first)):
                         scene.decline(part.id, f"it forms no lap with {other.name or other.id}: {why}")
