@@ -12,6 +12,7 @@ from bondplugin.commands import console
 from bondplugin.commands.calibrate import calibrate
 from bondplugin.commands.check import check
 from bondplugin.commands.demo import demo
+from bondplugin.commands.ids import ids
 from bondplugin.commands.scan import scan
 from bondplugin.commands.schedule import schedule
 from bondplugin.commands.size import size
@@ -55,7 +56,7 @@ def _options(
     """Find the glued connections in an IFC model, check them, and write the utilisations back."""
 
 
-for _command in (check, scan, schedule, size, calibrate, demo):
+for _command in (check, scan, schedule, size, calibrate, ids, demo):
     app.command()(_guarded(_command))
 
 

@@ -75,7 +75,7 @@ class Bodies:
         if not representations:
             raise BrokenBodyError(NO_BODY)
         placement = self.placement(element)
-        items = [item for representation in representations for item in _solids(representation)]
+        items = [item for representation in representations for item in solids_of(representation)]
         key = tuple(map(self._signatures.key, items))
         openings = [item for whole in (element, *wholes) for item in self._openings.get(whole.id(), ())]
         if cuts := tuple(filter(None, (self._cut(opening, placement) for opening in openings))):
@@ -158,7 +158,7 @@ class Bodies:
     def _cut(self, opening: Entity, placement: Array) -> Hashable:
         if not is_a(opening, "IfcProduct"):
             raise BrokenBodyError("one of its openings is missing from the file")
-        items = [item for found in self._representations(opening) for item in _solids(found)]
+        items = [item for found in self._representations(opening) for item in solids_of(found)]
         if not items:
             return None
         pose = _relative(self.placement(opening), placement)
@@ -190,7 +190,7 @@ class Bodies:
             source = item.MappingSource
             if not is_a(source, "IfcRepresentationMap") or not is_a(source[1], "IfcRepresentation"):
                 raise BrokenBodyError(_UNMESHABLE)
-            inner = self._items(list(_solids(source[1])))
+            inner = self._items(list(solids_of(source[1])))
             matrix = self._matrix(item.MappingTarget) @ self._matrix(source.MappingOrigin) @ inner.placement
             if _rigid(matrix):
                 return Body(inner.mesh, matrix)
@@ -231,7 +231,7 @@ class Bodies:
             if any("opening" in error or "subtraction" in error for error in errors):
                 raise BrokenBodyError("its openings cannot be cut")
             for found in (*representations, *(r for opening in openings for r in self._representations(opening))):
-                self._items(list(_solids(found)))
+                self._items(list(solids_of(found)))
         return self.joined(meshes)
 
     def _triangles(self, geometry: Entity) -> tuple[Array, NDArray[np.int64]]:
@@ -254,7 +254,7 @@ class Bodies:
 
 def body_representations(representations: Sequence[Entity]) -> list[Entity]:
     """Those that hold the solids of an element, as against its axis, footprint, box or clearance."""
-    solid = [item for item in representations if item.is_a("IfcShapeRepresentation") and any(_solids(item))]
+    solid = [item for item in representations if item.is_a("IfcShapeRepresentation") and any(solids_of(item))]
     for name in _BODIES:
         if found := [item for item in solid if text_of(item, "RepresentationIdentifier").lower() == name]:
             # Further ones in other contexts show the same body at another scale.
@@ -262,7 +262,7 @@ def body_representations(representations: Sequence[Entity]) -> list[Entity]:
     return [item for item in solid if text_of(item, "RepresentationIdentifier").lower() in ("reference", "model")][:1]
 
 
-def _solids(representation: Entity) -> Iterator[Entity]:
+def solids_of(representation: Entity) -> Iterator[Entity]:
     return (item for item in entities(representation[3]) if not is_a(item, *_NOT_SOLID))
 
 

@@ -78,16 +78,18 @@ class Elements:
         materials = Materials(self._parsed, self._length_unit)
         declared = {*selected, *self._properties.sets}
         for number, element in self._elements.items():
-            reason = fasteners.irrelevance(element)
+            kind = self._properties.types.get(number)
+            material = materials.of(element, kind)
+            reason = fasteners.irrelevance(element, material)
             if reason and (number not in declared or element.is_a("IfcFeatureElement")):
                 self.skipped[number] = reason
                 continue
-            kind = self._properties.types.get(number)
-            self._materials[number] = materials.of(element, kind)
+            self._materials[number] = material
             self._mesh(number)
             self._tell_fastener(number, kind)
         for number in sorted(self._members, key=lambda whole: -len(self._wholes(whole))):
             self._resolve_whole(number)
+        declared.update([member for number in declared for member in self._standing_for(number)])
         for number in self._materials:
             if number in self._absorbed or (number in self._fixings and number not in self._properties.sets):
                 continue
@@ -105,16 +107,16 @@ class Elements:
         return list(dict.fromkeys(self.ids[number] for number in found))
 
     def _standing_for(self, number: int, whole: bool = True) -> list[int]:
-        """The bodies that an element means: its panel, its own, or those of its parts."""
+        """What an element means: its panel, itself, or its parts, be they broken or not."""
         if number in self._absorbed:
             return [self._absorbed[number]]
-        if whole and number in self._bodies:
+        if whole and (number in self._bodies or (number in self.broken and number not in self._members)):
             return [number]
         members = (member for member in self._members.get(number, ()) if member not in self._fixings)
         return [found for member in members for found in self._standing_for(member)]
 
     def _wholes(self, number: int) -> list[int]:
-        found = []
+        found: list[int] = []
         while number in self._whole and len(found) < limits.MAX_PLACEMENT_DEPTH:
             found.append(number := self._whole[number])
         return found
@@ -187,7 +189,8 @@ class Elements:
         return True
 
     def _area(self, number: int) -> float:
-        return float(np.linalg.norm(area_vectors(self._bodies[number].mesh), axis=1).sum())
+        body = self._bodies.get(number)
+        return float(np.linalg.norm(area_vectors(body.mesh), axis=1).sum()) if body else 0.0
 
     def _sets(self, number: int, name: str) -> Iterator[PropertySet]:
         return (item for item in self._properties.sets.get(number, ()) if key_of(item.name).startswith(name))
@@ -222,13 +225,13 @@ class Elements:
             return
         parts = [number for number in self._standing_for(whole, whole=False) if number in self.parts]
         for item in self._properties.sets[whole]:
-            key = key_of(item.name)
-            if key.startswith("bondpanel"):
+            order: tuple[Collection[str], ...]
+            if key_of(item.name).startswith("bondpanel"):
                 order = (TIMBERS, ("",), ("concrete", *METALS))
             elif self._declares_joint(whole):
                 order = ((*METALS, ""), TIMBERS, ("concrete",))
             else:
-                order = ((*METALS, *TIMBERS, "", "concrete"), (), ())
+                order = ((*METALS, *TIMBERS, "", "concrete"),)
             chosen = ([n for n in parts if self._materials[n].kind in kinds] for kinds in order)
             for number in next(filter(None, chosen), parts):
                 part = self.parts[number]

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import product
 from typing import Literal
 
+import ifcopenshell
 import numpy as np
 
 from bondplugin.ifc.bodies import Array, Body
@@ -53,10 +54,21 @@ _TYPES: dict[str, Fixing] = {"GLUE": "bonded", "WELD": "welded"}
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 
-def irrelevance(element: Entity) -> str:
+def irrelevance(element: Entity, material: Material) -> str:
     """Why an element that nothing declares need not be meshed, or ""."""
-    reason = next((reason for reason, classes in _IRRELEVANT.items() if any(map(element.is_a, classes))), "")
-    return reason or _irrelevant_name(text_of(element, "Name"))
+    ifc_class = element.is_a(True)
+    by_name = material.kind in ("", *METALS) and not ifc_class.endswith(("Plate", "Wall", "Slab"))
+    return _irrelevant_class(ifc_class) or (_irrelevant_name(text_of(element, "Name")) if by_name else "")
+
+
+@lru_cache(maxsize=1024)
+def _irrelevant_class(qualified: str) -> str:
+    schema, name = qualified.split(".")
+    declaration, lineage = ifcopenshell.schema_by_name(schema).declaration_by_name(name), set()
+    while declaration:
+        lineage.add(declaration.name())
+        declaration = declaration.supertype()
+    return next((reason for reason, classes in _IRRELEVANT.items() if lineage.intersection(classes)), "")
 
 
 @lru_cache(maxsize=16384)
@@ -113,7 +125,8 @@ def connections(
     file: File, ids: Mapping[int, str], fixings: Mapping[int, Fixing]
 ) -> tuple[dict[int, list[int]], list[tuple[str, Fixing, list[int]]]]:
     """The elements that relations name for each fastener, and the relations that themselves say how they are fixed."""
-    named, relations = defaultdict(list), []
+    named: dict[int, list[int]] = defaultdict(list)
+    relations = []
     for relation in by_type(file, "IfcRelConnectsElements"):
         ends = [item.id() for item in entities((relation.RelatingElement, relation.RelatedElement))]
         means = [item.id() for item in entities(attribute(relation, "RealizingElements"))]

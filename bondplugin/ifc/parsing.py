@@ -37,27 +37,33 @@ def parse(content: bytes, name: str) -> Parsed:
         ifcopenshell.get_log()
         try:
             file = ifcopenshell.file.from_string(text.decode("ascii"))
-            readable = bool(file.good())
         except (RuntimeError, ifcopenshell.Error):
-            readable = False
+            file = None
         log = ifcopenshell.get_log()
-    if not readable:
-        raise InputError(f"{name} has a syntax error and cannot be read. Export it again.")
-    numbers = file.entity_names()
+    numbers = file.entity_names() if file is not None else ()
+    if file is None or not file.good():
+        raise _unreadable(name, text, numbers)
     if not log and len(numbers) == text.count(b"=", 0, step.end_of_data(text)):
         return Parsed(file)
     found = list(step.statements(text))
     parsed = _with_damage(file, text, found, log)
     if len(parsed.lost) > 1 and found[-1][0] in parsed.lost and found[-2][0] in parsed.lost:
-        read = set(numbers)
-        first = next((found[i + 1][0] for i in reversed(range(len(found) - 1)) if found[i][0] in read), found[0][0])
-        raise InputError(f"{name} cannot be read from entity #{first} on. Correct that line or export it again.")
+        raise _unreadable(name, text, numbers)
     if parsed.lost and schema not in (file.schema_identifier, "IFC2X3_TC1"):
         raise InputError(
             f"{name} has the schema {schema}, and reading it as {file.schema_identifier} would lose "
             f"{len(parsed.lost)} entities. Export it as IFC2X3, IFC4 or IFC4X3_ADD2."
         )
     return parsed
+
+
+def _unreadable(name: str, text: bytes, read: Sequence[int]) -> InputError:
+    if text.count(b"END-ISO-10303-21") > 1:
+        return InputError(f"{name} holds more than one model. Export each to a file of its own.")
+    known = set(read)
+    first = next((number for number, _, _ in step.statements(text) if number not in known), None)
+    where = f"cannot be read from entity #{first} on" if known and first else "has a syntax error and cannot be read"
+    return InputError(f"{name} {where}. Correct it or export it again.")
 
 
 def _with_damage(file: File, text: bytes, found: Sequence[tuple[int, int, int]], log: str) -> Parsed:

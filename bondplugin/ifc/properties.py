@@ -169,4 +169,4 @@ class Properties:
             if converted < _COLDEST:
                 problem = f"is {converted:g} °C in the file's unit of temperature; write it as text, such as '30 °C'"
                 return Entry(name, value, problem=problem)
-        return Entry(name, converted, known.quantity)
+        return Entry(name, converted, known.quantity, scale=known.factor)

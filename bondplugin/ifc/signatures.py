@@ -33,7 +33,7 @@ class Signatures:
     def key(self, root: Entity) -> int:
         known = self._known
         stack: list[tuple[Entity, int, Any]] = [(root, root.id(), None)]
-        path = set()
+        path: set[int] = set()
         while stack:
             entity, number, values = stack.pop()
             if values is not None:

@@ -77,8 +77,8 @@ def apply_sets(file: ifcopenshell.file, sets: Sets) -> None:
         _unlink(file, file.by_id(number), earlier.removed)
     file.batch()
     try:
-        for number in sorted(earlier.removed, reverse=True):
-            file.remove(file.by_id(number))
+        for entity in sorted(map(file.by_id, earlier.removed), key=lambda entity: not entity.is_a("IfcRelationship")):
+            file.remove(entity)
     finally:
         file.unbatch()
     _Sets(_Entities(file), file.schema, Units(file).declared, owner_history(file)).add(sets, numbers)
@@ -95,7 +95,10 @@ def _unlink(file: File, user: Entity, removed: frozenset[int]) -> None:
         listed = entities(user[index][0] if wrapped else user[index])
         kept = [item for item in listed if item.id() not in removed]
         if len(kept) < len(listed):
-            user[index] = file.createIfcPropertySetDefinitionSet(kept) if wrapped else kept or None
+            user[index] = kept[0] if wrapped else kept or None
+            # IfcOpenShell crashes on making a set of sets, so each of the others gets a relation of its own.
+            for item in kept[1:] if wrapped else ():
+                file.create_entity(user.is_a(), derived_id(user[0], item[0]), *[user[i] for i in range(1, 5)], item)
 
 
 def _zip(stream: BinaryIO, pieces: Iterable[bytes | memoryview], member: str, original: bytes) -> None:

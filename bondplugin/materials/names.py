@@ -65,6 +65,8 @@ _HARDWARE = _words(
     "connecteur equerre ferrure sabot connettore staffa piastra verbinder beugel",
     "verbinder winkel anker blech schraube schuh lasche eingeklebt",
 )
+_PLATE = _words("plates? flat stiffener plaat plat tole lamiera", "steife platte")
+_MARK = re.compile(r"\b[AS][ -]?\d{2,3}\b")  # "CLT wall A36" is not of steel
 _METAL_GRADE = re.compile(r"(?<![A-Za-z0-9])S[ -]?\d{3}(?!\d)[A-Z0-9]*(?:\+[A-Z]+)?", re.IGNORECASE)
 _TIMBER_GRADE = re.compile(r"(?<![a-z])(?:cl|gl|c)[ _-]?\d\d(?!\d)(?: ?[hc](?![a-z]))?", re.IGNORECASE)
 _LAYER = r"\d{1,2}(?:[.,]\d)?(?: ?mm)?(?: ?[lwtqc](?![a-z]))?"
@@ -94,11 +96,12 @@ def product_named(name: str) -> Material:
     text = folded(name)
     if not re.search(r"[a-z]{3}|x.lam", text):
         return Material()
-    found = material_named(name)
-    worded = any(pattern.search(text) for pattern in _KINDS.values())
+    worded = [kind for kind, pattern in _KINDS.items() if pattern.search(text)]
+    found = material_named(name if {*worded} <= METALS else _MARK.sub(" ", name))
+    graded = found.kind == "concrete" or (found.kind in METALS and (_HARDWARE.search(text) or _PLATE.search(text)))
     if _HARDWARE.search(text) and found.kind not in METALS:
         return Material("steel", name, grade_in(name, "steel")) if _KINDS["steel"].search(text) else Material()
-    if found.kind in ("other", "ignore") or not (worded or found.kind in (*METALS, "concrete")):
+    if found.kind in ("other", "ignore") or not (worded or graded):
         return Material()
     if found.kind in TIMBERS and re.search(r"[_-]" if found.kind == "clt" else r"^c|[_-]", found.grade.casefold()):
         return replace(found, grade="")  # "Column C30" is a mark, and "CL_28" a code of classification.
@@ -117,7 +120,7 @@ def _kind(name: str) -> str:
     if len(kinds) > 1 or _NOT_GLUE.search(text):
         kinds.discard("adhesive")
     if len(kinds) == 1:
-        return kinds.pop()
+        return "" if metal(name) and kinds.isdisjoint(METALS) else kinds.pop()
     if graded := metal(name):
         return graded.kind
     if concrete(name):
@@ -139,8 +142,8 @@ def grade_in(name: str, kind: str) -> str:
     if kind not in TIMBERS:
         return ""
     timber = find_timber(name, cross_laminated=kind == "clt")
-    spelt = "/".join(dict.fromkeys(_TIMBER_GRADE.findall(name)))
-    return spelt if find_timber(spelt, cross_laminated=kind == "clt") == timber else name if timber else ""
+    classes = "/".join(dict.fromkeys(_TIMBER_GRADE.findall(name)))
+    return classes if find_timber(classes, cross_laminated=kind == "clt") == timber else name if timber else ""
 
 
 def layup_in(name: str) -> tuple[float, ...]:

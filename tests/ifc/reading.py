@@ -40,7 +40,7 @@ def entries(part):
     return {entry.name: entry for item in part.property_sets for entry in item.entries}
 
 
-def schema_errors(file, rules=False):
+def schema_errors(file):
     log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, log, express_rules=rules)
+    ifcopenshell.validate.validate(file, log)
     return [str(statement["message"])[:300] for statement in log.statements]
