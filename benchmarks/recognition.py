@@ -17,13 +17,14 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from bondplugin.connections.glued_in_plates.recognition import recognise
 from bondplugin.geometry.scene import Scene
+from bondplugin.model.parts import Part
 from tests.geometry.solids import block, extrusion, part, pose
 from tests.recognition.details import fold_sections, tee
 
 PER_HOUSE = 30
 
 
-def building(connectors, unique):
+def building(connectors: int, unique: bool) -> list[Part]:
     sections, bent = fold_sections((30, 30))
     ridge_plate, foot = extrusion(bent, 280, "xzy", -140), tee().mesh
     floor = block((-3500, 3500), (-3500, 3500), (-200, 0))
@@ -47,7 +48,7 @@ def building(connectors, unique):
     return parts
 
 
-def main(connectors=10_000):
+def main(connectors: int = 10_000) -> None:
     for unique in (False, True):
         each = []
         for size in (connectors // 10, connectors):

@@ -36,6 +36,7 @@ class Seam:
     covered: float  # the same without its breaks
     gap: float
     rims: tuple[Rim, ...]
+    breadth: float  # of the contact; next to nothing where only two arrises meet
     step: float = 0.0  # between the mid-planes of parallel sheets
 
     def placed(self, placement: Array) -> "Seam":
@@ -144,7 +145,8 @@ def _seam(a: Sheet, b: Sheet, direction: Array, gap: float) -> Seam | None:
         return None
     start, end = stretches[0][0], stretches[-1][1]
     middle = centre + ((start + end) / 2 - float((centre - a.frame.origin) @ direction)) * direction
-    return Seam(Frame.at(middle, a.normal, direction), end - start, covered, distance, (rims[0], rims[1]))
+    breadth = 2 * float(shapely.minimum_bounding_radius(meeting))
+    return Seam(Frame.at(middle, a.normal, direction), end - start, covered, distance, (rims[0], rims[1]), breadth)
 
 
 def _near(ours: _View, theirs: _View, gap: float) -> list[tuple[float, float, float, Array]]:

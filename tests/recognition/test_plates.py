@@ -273,3 +273,16 @@ def test_a_roof_that_is_one_element():
     found, lines, _ = scan(part(merged(left.mesh, right.mesh), "clt"), bent)
     assert ([(joint.type, joint.doubts) for joint in found], lines) == ([("folded_plate", ())], [])
     assert_measures(found[0], FoldAngle=60, BondedDepth=75, MemberThickness=90)
+
+
+def test_a_glued_plate_shares_a_walls_forces_only_with_glued_plates():
+    joints = scan(wall(), slab(), tee(500, Fixing="bonded"), tee(1500, Fixing="bonded"), tee(2500))[0]
+    assert [joint.measured["RowCount"] for joint in joints] == [2, 2, 3]
+    assert_measures(joints[0], RowSpread=2 * 500**2, Spacing=1000)
+
+
+def test_an_envelope_gives_way_to_its_panel_but_a_second_panel_is_a_doubt():
+    panel = wall()
+    joint = only(wall(thickness=300, kind="timber"), panel, slab(), tee())
+    assert (joint.pieces[0].member, joint.doubts) == (panel.id, ())
+    assert "two members that overlap" in only(wall(), panel, slab(), tee()).doubts[0]

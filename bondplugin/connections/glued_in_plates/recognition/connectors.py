@@ -1,5 +1,6 @@
 """Finds the metal parts that lie in timber, and groups those that form one connector."""
 
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -58,7 +59,10 @@ def _connector(scene: Scene, finder: SlotFinder, part: Part, members: list[Part]
             scene.decline(part.id, f"not a glued-in plate: it {how} {label(member)}")
         return None
 
+    slots = [slot for slot in slots if not any(_stands_for(scene, other, slot) for other in slots)]
     connector = Connector([part], slots)
+    if any(_same_bond(a, b) for a, b in itertools.combinations(slots, 2)):
+        connector.doubts.append("one leg lies in two members that overlap; give the false one Material = ignore")
     square = [slot for slot in slots if not slot.seat.crosswise]
     if square and len(square) < len(slots):
         connector.slots = square
@@ -75,6 +79,18 @@ def _connector(scene: Scene, finder: SlotFinder, part: Part, members: list[Part]
         scene.decline(part.id, "not a glued-in plate: it is a profile or frame that only runs into the timber")
         return None
     return connector
+
+
+def _same_bond(a: Slot, b: Slot) -> bool:
+    return a is not b and a.seat.blade is b.seat.blade and bool(a.frame.x @ b.frame.x > PARALLEL)
+
+
+def _stands_for(scene: Scene, panel: Slot, envelope: Slot) -> bool:
+    """Whether a leg lies in a CLT panel, and in an envelope of plain timber that is drawn around that panel."""
+    kinds = scene.kind(panel.member), scene.kind(envelope.member)
+    if kinds != ("clt", "timber") or not _same_bond(panel, envelope) or envelope.member.get("Layup"):
+        return False
+    return scene.box(envelope.member).gap_to(scene.box(panel.member).frame.origin[None]) < 0
 
 
 def _is_a_member(scene: Scene, finder: SlotFinder, connector: Connector) -> bool:

@@ -223,6 +223,8 @@ def _is_roof(box: Box) -> bool:
 
 def _in_series(a: Slot, b: Slot) -> bool:
     """Whether the force passes from one leg to the other. A whole folded roof may be one element."""
+    if a.frame.x @ b.frame.x > _ALIGNED:
+        return False
     if a.member is not b.member:
         return True
     square = not (a.seat.crosswise or b.seat.crosswise)

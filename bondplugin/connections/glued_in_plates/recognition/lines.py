@@ -18,6 +18,7 @@ from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.parts import METALS, TIMBERS, Part
 
 WIDEST_JOINT = 50.0  # mm of air between two panels
+_LEAST_BEARING = 20.0  # mm; a wall that meets a floor at an arris only does not stand on it
 _THINNEST = 40.0  # mm; anything thinner is sheathing
 
 
@@ -90,7 +91,13 @@ def _meetings(
             if key not in known:
                 known[key] = find_seams(a, b.placed(placement), WIDEST_JOINT)
             for seam in known[key]:
-                yield _Meeting(seam.placed(part.placement), (part, other), (a, b))
+                placed = seam.placed(part.placement)
+                if placed.breadth >= _LEAST_BEARING or not _wall_and_floor(*placed.rims):
+                    yield _Meeting(placed, (part, other), (a, b))
+
+
+def _wall_and_floor(a: Rim, b: Rim) -> bool:
+    return any(folds.is_upright(wall.normal) and folds.is_level(floor.normal) for wall, floor in ((a, b), (b, a)))
 
 
 def _is_foundation(scene: Scene, part: Part) -> bool:
@@ -115,7 +122,8 @@ def _on_foundation(scene: Scene, wall: Part, sheet: Sheet, base: Part) -> Iterat
         rim = rim_at(sheet, frame.origin, frame.x, stretch)
         if rim is not None and rim.ends:
             middle = frame.origin + contact.gap / 2 * contact.normal
-            yield Seam(Frame(middle, frame.axes), contact.length, contact.area / contact.width, contact.gap, (rim,))
+            covered = contact.area / contact.width
+            yield Seam(Frame(middle, frame.axes), contact.length, covered, contact.gap, (rim,), contact.width)
 
 
 def _bridged(meeting: _Meeting, touching: Mapping[Part, list[_Meeting]]) -> bool:

@@ -46,6 +46,20 @@ def _rows(slots: list[Slot]) -> Iterator[list[Slot]]:
         yield row
 
 
+def _share(row: list[Slot], ys: list[float]) -> None:
+    """How a wall's forces divide. A plate that is known to be glued gets no help from those that are not."""
+    areas = [slot.seat.bond.width * slot.seat.bond.depth for slot in row]
+    glued = [slot.connector.fixing == "bonded" for slot in row]
+    for only_glued in set(glued):
+        counted = [(area, y) for area, y, sure in zip(areas, ys, glued, strict=True) if sure or not only_glued]
+        total = sum(area for area, _ in counted)
+        centroid = sum(area * y for area, y in counted) / total
+        spread = sum(area * (y - centroid) ** 2 for area, y in counted)
+        for slot, area, y, sure in zip(row, areas, ys, glued, strict=True):
+            if sure == only_glued:
+                slot.measured |= {"RowCount": total / area, "RowSpread": spread / area, "RowPosition": y - centroid}
+
+
 def _measure(row: list[Slot]) -> None:
     frame = min(row, key=lambda slot: slot.connector.id).frame
     places = frame.local([slot.frame.origin for slot in row]).tolist()
@@ -54,18 +68,13 @@ def _measure(row: list[Slot]) -> None:
     xs, ys = ([place[axis] for place, _ in ordered] for axis in (0, 1))
     signs = [1.0 if slot.frame.y @ frame.y > 0 else -1.0 for slot in row]
     widths = [slot.seat.bond.width for slot in row]
-    areas = [slot.seat.bond.width * slot.seat.bond.depth for slot in row]
-    total = sum(areas)
-    centroid = sum(area * y for area, y in zip(areas, ys, strict=True)) / total
-    spread = sum(area * (y - centroid) ** 2 for area, y in zip(areas, ys, strict=True))
     ends = [y + sign * end for y, sign, slot in zip(ys, signs, row, strict=True) for end in slot.seat.edge]
     bounds = [min(ends), *((a + b) / 2 for a, b in itertools.pairwise(ys)), max(ends)]
+    _share(row, ys)
 
     for i, slot in enumerate(row):
         measured = slot.measured
         measured["EdgeShare"] = max(bounds[i + 1] - bounds[i], widths[i])
-        measured["RowCount"], measured["RowSpread"] = total / areas[i], round(spread / areas[i], 3)
-        measured["RowPosition"] = round(ys[i] - centroid, 6)
         beside = [j for j in (i - 1, i + 1) if 0 <= j < len(row)]
         if beside:
             nearest = min(beside, key=lambda j: abs(ys[j] - ys[i]) - widths[j] / 2)
