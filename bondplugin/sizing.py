@@ -21,6 +21,7 @@ from bondplugin.session import Config, Paths, as_paths
 
 Changes = Mapping[str, Any]
 Advice = Literal["change", "keep", "none passes", "not sized"]
+_FAILS, _HELD_BACK, _OTHER = range(3)  # a size fails with every check made; lacks only a check; or neither
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +140,7 @@ def _size_mark(result: Result, joints: tuple[Joint, ...]) -> Sized:
         changes = {joint.id: option[by_hash[joint.input_hash, joint.status]] for joint in joints}
         return changes, tuple(result.recheck(joint, changes[joint.id]) for joint in joints)
 
-    closest: tuple[tuple[bool, float], Mapping[str, Changes]] | None = None
+    closest: dict[int, tuple[float, Mapping[str, Changes]]] = {}  # of each kind of miss
     tried = 0
     for tried, option in enumerate(_options(proposals), 1):
         failed = _first_failure(result, distinct, option)
@@ -151,18 +152,22 @@ def _size_mark(result: Result, joints: tuple[Joint, ...]) -> Sized:
                 return Sized("change", _describe_change(joints, after, changes), joints, after, changes, tried)
         elif obstacle := _obstacle(next(j for j in joints if j.id == failed.id), failed):
             return Sized("not sized", f"No size can pass until this is settled: {obstacle}", joints, joints, {}, tried)
-        if closest is None or _distance(failed, distinct) < closest[0]:
-            closest = _distance(failed, distinct), option
+        kind, distance = _miss(failed, distinct)
+        if kind not in closest or distance < closest[kind][0]:
+            closest[kind] = distance, option
     if passes:
         why = "no lighter size in the ranges passes" if tried else "no other size is proposed"
         return Sized("keep", f"Keep it: {why}", joints, joints, {}, tried)
-    if closest is None:
+    if not closest:
         mixed = all(proposals.values())
         why = "Its joints have no size in common; give them different marks" if mixed else "No other size is proposed"
         return Sized("not sized", f"{why}. {_worst(joints).message}", joints, joints)
-    changes, after = verify(closest[1])
-    worst = _worst(after)
-    message = f"None of {tried} sizes passes. With the closest ({_sizes(worst, changes[worst.id])}): {worst.message}"
+    misses = []
+    for kind in sorted(closest.keys() - {_OTHER}) or [_OTHER]:
+        changes, after = verify(closest[kind][1])
+        worst = _worst(after)
+        misses.append(f"({_sizes(worst, changes[worst.id])}): {worst.message}")
+    message = f"None of {tried} sizes passes. With the closest " + ". Of those not fully checked ".join(misses)
     return Sized("none passes", message, joints, joints, {}, tried)
 
 
@@ -203,12 +208,13 @@ def _worst(joints: Sequence[Joint]) -> Joint:
     return min(joints, key=lambda joint: joint.severity)
 
 
-def _distance(trial: Joint, before: Sequence[Joint]) -> tuple[bool, float]:
-    """Least for the trial that tells most: one held back by something other than its size, else the lowest ratio."""
+def _miss(trial: Joint, before: Sequence[Joint]) -> tuple[int, float]:
+    """How a trial missed, and by how much: its ratio, or the number of reasons that held it back."""
     as_before = trial.status is Status.OUT_OF_RANGE and any(trial.message == joint.message for joint in before)
     if as_before or trial.status is Status.NOT_CHECKED:
-        return False, 0.0
-    return True, trial.utilisation or math.inf
+        return _HELD_BACK, trial.message.count(";") + trial.message.count(". ")
+    complete = all(row.status in (Status.PASS, Status.FAIL) for row in trial.checks if row.check.required)
+    return _FAILS if complete else _OTHER, trial.utilisation or math.inf
 
 
 def _saves(before: Sequence[Joint], after: Sequence[Joint]) -> bool:

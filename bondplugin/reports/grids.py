@@ -93,7 +93,7 @@ def write_xlsx(path: PathLike, grids: Sequence[Grid]) -> None:
 
 def _write_sheet(sheet: Any, grid: Grid) -> None:
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font, PatternFill
+    from openpyxl.styles import Border, Font, PatternFill, Side
 
     styles: dict[tuple[str, str, bool], Any] = {}
 
@@ -106,7 +106,8 @@ def _write_sheet(sheet: Any, grid: Grid) -> None:
             cell.data_type = "s"
         if (key := (colour, number_format, bold)) not in styles:
             cell.number_format, cell.font = number_format or "General", Font(name="Calibri", size=11, bold=bold)
-            cell.fill = PatternFill("solid", fgColor=colour) if colour else PatternFill()
+            if colour:  # a fill hides the grid lines
+                cell.fill, cell.border = PatternFill("solid", fgColor=colour), Border(*[Side("thin", "BFBFBF")] * 4)
             styles[key] = cell._style
         cell._style = styles[key]  # several times faster than naming the style again
         return cell
