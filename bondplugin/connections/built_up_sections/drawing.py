@@ -69,7 +69,9 @@ def _flow(beam: Beam, V: float, upright: bool, b_ef: float | None, along: bool) 
     levels = np.union1d(np.linspace(corners.min(), corners.max(), 101), corners.round(6))
     low, high = levels[:-1], levels[1:]
     strips = shapely.box(-1e7, low, 1e7, high) if upright else shapely.box(low, -1e7, high, 1e7)
-    EA = np.sum([E * shapely.area(shapely.intersection(region, strips)) for region, E in regions], axis=0)
+    EA = np.sum(
+        [E * shapely.area(shapely.intersection(region, strips, grid_size=1e-6)) for region, E in regions], axis=0
+    )
     arms = (low + high) / 2 - np.average((low + high) / 2, weights=EA)
     q = V * np.abs(np.r_[0.0, np.cumsum(EA * arms)]) / (EA @ (arms**2 + (high - low) ** 2 / 12))
     name = f"{'z' if upright else 'y'} from the edge of the section [mm]"

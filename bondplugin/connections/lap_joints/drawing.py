@@ -59,10 +59,9 @@ def _sketch(side: Side) -> Sketch:
         Arrow((a + free, 0.0), (1, 0), "N"),
         Arrow((0.0, bottom - 0.1 * a), (1, 0), "x", "axis"),
         Dimension((0.0, top), (a, top), f"a = {a:.4g}"),
-        Dimension((-free / 3, face + t_a), (-free / 3, top), f"{side.first.t:.3g}"),
-        Dimension((a + free / 3, -face), (a + free / 3, face), f"{side.second.t:.3g}", -1.0),
     ]
-    return Sketch(f"Section through {side.inputs.name or 'the overlap'}; bonded width {side.b:.4g} mm", items)
+    plates = f"{side.first.t:.3g} mm on {side.second.t:.3g} mm, bonded {side.b:.4g} mm wide"
+    return Sketch(f"Section through {side.inputs.name or 'the overlap'}: {plates}", items)
 
 
 def _stresses(side: Side, settings: Settings) -> Plot:

@@ -138,9 +138,9 @@ def _concrete(scene: Scene, place: _Lying, others: Sequence[_Lying]) -> dict[str
         face = _run(section.intersection(shapely.LineString([(-1e7, 0.1), (1e7, 0.1)])), centre)
         if face:
             low, high = max(face[0], left), min(face[1], right)
-            behind = section.intersection(shapely.box(centre - width / 2, 0, centre + width / 2, 1e7))
+            behind = polygons.common(section, shapely.box(centre - width / 2, 0, centre + width / 2, 1e7))
             depth = behind.bounds[3]
-            mean_depth = section.intersection(shapely.box(low, 0, high, depth / 2)).area / (high - low)
+            mean_depth = polygons.common(section, shapely.box(low, 0, high, depth / 2)).area / (high - low)
             cuts.append((face[1] - face[0], depth, high - low, mean_depth))
     measured = {"ContactLength": x_1 - x_0}
     if cuts:
