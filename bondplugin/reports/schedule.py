@@ -75,9 +75,14 @@ def _kind(connection: Candidate, is_joint: bool) -> str:
 
 
 def _missing(connection: Candidate) -> tuple[str, ...]:
-    spacing = ("Spacing",) if _is_line(connection) and "Spacing" not in connection.inputs else ()
-    duration = connection.family.by_name["LoadDuration"].required and "actions" in connection.missing
-    return tuple(dict.fromkeys((*spacing, *connection.missing, *(("LoadDuration",) if duration else ()))))
+    """The required inputs, the layup of CLT, and for a line the sizes that a modelled connector would have given."""
+    fields, holders = connection.family.by_name, connection.inputs.pieces or (connection.inputs,)
+    wanted = [name for name, item in fields.items() if item.compare and not item.advanced and _is_line(connection)]
+    if "Layup" in fields and any(getattr(h.values.get("MemberMaterial"), "value", "") == "clt" for h in holders):
+        wanted.append("Layup")
+    names = [name for name in wanted if any(name not in holder for holder in holders)]
+    duration = ["LoadDuration"] * (fields["LoadDuration"].required and "actions" in connection.missing)
+    return tuple(dict.fromkeys((*names, *connection.missing, *duration)))
 
 
 def _known(connection: Candidate) -> tuple[dict[str, Any], list[str]]:

@@ -20,7 +20,8 @@ _UNITS = {
 _GUIDE = (
     NOT_DATA,
     "Fill in the sheet Schedule and save it. Then run: bondplugin check MODEL --schedule FILE",
-    "Yellow cells are required. Blue cells are design actions: give at least one. Grey cells do not apply to that row.",
+    "Yellow cells are required. Grey cells do not apply to that row. A check that needs more names the column.",
+    "Blue cells take a combination: its name, its load duration and at least one design action.",
     "A candidate becomes a joint once it has a Fixing or an Adhesive. A row that is left as it is changes nothing.",
     "A joint line has no connector in the model: give it the connector's sizes, a Spacing and forces per metre.",
     "For a further combination, add a row with the same GlobalId and its own Combination, LoadDuration and actions.",

@@ -21,7 +21,8 @@ def read_numbers(tables: Sequence[Table], separator: str) -> None:
         if type(cell := record.cells[index]) is str
     }
     values: dict[str, Cell] = {}
-    decimals, groupings = set(), set()
+    decimals: set[str] = set()
+    groupings: set[str] = set()
     for text in texts:
         if plain := _PLAIN.fullmatch(text):
             values[text] = float(text.replace(",", "."))
