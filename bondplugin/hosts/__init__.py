@@ -1,0 +1,1 @@
+"""Thin adapters that run bondplugin inside other programs. They calculate nothing."""

@@ -1,0 +1,1 @@
+"""Recipes for ifcpatch, which takes a recipe's name from its file."""
