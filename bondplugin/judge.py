@@ -146,6 +146,7 @@ def _input_hash(session: Session, candidate: Candidate) -> str:
     content = (
         candidate.type,
         candidate.connection.doubts,
+        session.settings.adhesive(inputs.values["Adhesive"].value) if "Adhesive" in inputs.values else None,
         [_rounded(holder) for holder in (inputs, *inputs.pieces)],
         actions.combinations,
         actions.load_durations,

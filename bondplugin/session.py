@@ -3,7 +3,7 @@
 import hashlib
 import importlib
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -48,14 +48,18 @@ class Session:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Plugins are loaded anew in another process."""
-        extra = tuple(_ByName(plugin) if isinstance(plugin, ModuleType) else plugin for plugin in self.extra)
-        return _open, (self.hooks, extra, self.settings)
+        extra = tuple(
+            _Call(importlib.import_module, plugin.__name__) if isinstance(plugin, ModuleType) else plugin
+            for plugin in self.extra
+        )
+        # The drop-in plugins must be there before the settings, which may hold their classes.
+        return _open, (_Call(_loaded, self.hooks), extra, self.settings)
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with any setting that can change a result."""
+        """Changes with any setting that can change a result, apart from the adhesives."""
         settings = self.settings
-        text = repr((settings.verdicts, sorted(settings.adhesives.items()), sorted(settings.tables.items())))
+        text = repr((settings.verdicts, sorted(settings.tables.items())))
         return hashlib.sha256(text.encode()).hexdigest()
 
     def read_rows(self, paths: Sequence[Path]) -> tuple[list[Row], list[Message], list[str]]:
@@ -89,14 +93,20 @@ class Session:
         return [item for a in answers for item in a.items], [a.fault for a in answers if a.error]
 
 
-class _ByName:
-    """Unpickles as the module itself."""
+@dataclass(frozen=True)
+class _Call:
+    """Unpickles as what the function returns."""
 
-    def __init__(self, module: ModuleType) -> None:
-        self.name = module.__name__
+    function: Callable[[Any], Any]
+    argument: Any
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return importlib.import_module, (self.name,)
+        return self.function, (self.argument,)
+
+
+def _loaded(hooks: tuple[Path, ...]) -> tuple[Path, ...]:
+    Plugins(hooks)
+    return hooks
 
 
 def _open(

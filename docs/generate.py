@@ -96,9 +96,10 @@ def validation_pages(figures: Path) -> Iterator[tuple[str, str]]:
         counts = (len({row.case for row in rows}), len(rows), sum(row.holds for row in rows))
         overview.append((f"[{topic.TITLE}](validation/{name}.md)", *counts))
     introduction = [
-        "Each page sets our numbers against a source's, from the cases that the tests run. Agreement shows that a formula",
-        "is implemented as published. It does not show that a joint is safe: each page says what has physical tests behind",
-        "it. Where a source has a misprint, the page names it and compares with the recomputed value.",
+        "Each page sets our numbers against a source's, from the cases that the tests run.",
+        "Agreement shows that a formula is implemented as published. It does not show that a joint is safe:",
+        "each page says what has physical tests behind it.",
+        "Where a source has a misprint, the page names it and compares with the recomputed value.",
     ]
     head = ("Topic", "Cases", "Numbers compared", "Within tolerance")
     yield "validation.md", page("Validation", introduction + table(head, overview))

@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -17,3 +18,12 @@ def shared():
     if not (SHARED / "models").is_dir():
         pytest.skip("needs the folder ../shared, which holds other people's files and is not part of the project")
     return SHARED
+
+
+@pytest.fixture
+def samples(tmp_path, monkeypatch):
+    """A working folder that holds a copy of ifc_samples/ and hooks/. Gives the copy of the samples."""
+    for name in ("ifc_samples", "hooks"):
+        shutil.copytree(Path(__file__).parent.parent / name, tmp_path / name)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path / "ifc_samples"

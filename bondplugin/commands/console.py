@@ -56,7 +56,9 @@ def report_error(error: BaseException, subject: str = "") -> int:
 
 def require_separate(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     """Refuse, before any work, outputs that cannot be written or that would overwrite an input or each other."""
-    taken = {path.resolve(): "an input" for path in inputs}
+    from bondplugin.api import SETTINGS_NAME
+
+    taken = {path.resolve(): "an input" for given in inputs for path in (given, given.parent / SETTINGS_NAME)}
     for path in outputs:
         require_writable(path)
         if path.resolve() in taken:

@@ -46,6 +46,8 @@ def gather_actions(
             remarks.problems[f"Combination {combination.name} ({origin}) has no actions. Give them, or remove it"] = (
                 None
             )
+    if len(combinations) > 1 and any(combination.name == UNNAMED for combination in combinations):
+        remarks.notes["The actions with no Combination are checked on their own, not added to the others"] = None
     if not combinations:
         names = ", ".join(item.name for item in family.fields if item.action and item.quantity is not Quantity.TEXT)
         return Actions(absence=f"No design actions: give them ({names}) in Bond_Actions or in a schedule")
