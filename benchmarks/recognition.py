@@ -3,12 +3,14 @@
     python benchmarks/recognition.py [CONNECTORS]
 
 Each house has a slab, four walls on 20 tees, and a ridge with 10 bent plates. In the "repeated" building all houses
-are alike; in the "unique" one no two panels are, so that nothing measured on one panel serves another.
+are alike; in the "unique" one no two panels are, so that nothing measured on one panel serves another. In the
+"exported" one every element is also a mesh of its own in the building's coordinates, rounded to a micrometre.
 """
 
 import math
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 from shapely import box
@@ -17,8 +19,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from bondplugin.connections.glued_in_plates.recognition import recognise
 from bondplugin.geometry.scene import Scene
-from bondplugin.model.parts import Part
-from tests.geometry.solids import block, extrusion, part, pose
+from bondplugin.model.parts import Mesh, Part
+from tests.geometry.solids import block, extrusion, moved, part, pose
 from tests.recognition.details import fold_sections, tee
 
 PER_HOUSE = 30
@@ -48,17 +50,23 @@ def building(connectors: int, unique: bool) -> list[Part]:
     return parts
 
 
+def exported(item: Part) -> Part:
+    mesh = moved(item.mesh, item.placement)
+    corner = mesh.vertices.round(3).min(axis=0)
+    return replace(item, mesh=Mesh(mesh.vertices.round(3) - corner, mesh.faces), placement=pose(corner))
+
+
 def main(connectors: int = 10_000) -> None:
-    for unique in (False, True):
+    for name in ("repeated", "unique", "exported"):
         each = []
         for size in (connectors // 10, connectors):
-            parts = building(size, unique)
+            parts = building(size, name != "repeated")
+            parts = [exported(item) for item in parts] if name == "exported" else parts
             start = time.process_time()
             found = recognise(Scene(parts))
             spent = time.process_time() - start
             count = sum(bool(connection.connectors) for connection in found)
             each.append(spent / count)
-            name = "unique" if unique else "repeated"
             print(f"{name:9} {count:6} connectors, {len(found) - count:5} lines: {1000 * each[-1]:.2f} ms a connector")
         print(f"{'':9} time per connector, large over small: {each[1] / each[0]:.2f}")
 

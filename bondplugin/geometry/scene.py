@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from bondplugin.geometry.contacts import Contact, measure_contacts
+from bondplugin.geometry.copies import share_meshes
 from bondplugin.geometry.frames import Array, Box, Frame, relative
 from bondplugin.geometry.index import BoxIndex
 from bondplugin.geometry.legs import Leg
@@ -26,9 +27,13 @@ _NOUNS = {"bonded": "glue", "welded": "weld", "bolted": "bolt"}
 
 
 class Scene:
-    """What `classify_connections` receives. Parts whose material is "ignore" are never listed or found."""
+    """What `classify_connections` receives. Parts whose material is "ignore" are never listed or found.
+
+    A part that is a copy of another is held with that one's mesh, so take parts from the scene or compare their ids.
+    """
 
     def __init__(self, parts: Sequence[Part], fasteners: Sequence[Fastener] = ()) -> None:
+        parts = share_meshes(parts)
         self.declined: dict[str, list[str]] = {}  # GlobalId: why it was not taken
         self.failed: dict[str, str] = {}  # GlobalId: why it could not be measured; these are declined too
         self.fasteners = tuple(fasteners)

@@ -83,8 +83,10 @@ def measure_facets(surface: Surface, legs: Sequence[Leg]) -> tuple[Sheet, ...]:
 
 
 def _between(lower: Region, upper: Region, frame: Frame, thickness: float, tolerance: float) -> Sheet | None:
-    silhouette = shapely.simplify(polygons.either(lower, upper), tolerance)
-    outline = shapely.simplify(polygons.common(lower, upper), tolerance)
+    outline = silhouette = lower
+    if not shapely.equals_exact(lower, upper, tolerance, normalize=True):
+        silhouette = shapely.simplify(polygons.either(lower, upper), tolerance)
+        outline = shapely.simplify(polygons.common(lower, upper), tolerance)
     if outline.is_empty:
         return None
     centred, length, width = polygons.centred_frame(silhouette, frame)

@@ -109,6 +109,17 @@ class Surface:
         number[seeds] = np.arange(len(seeds))
         return Planes(self.normals[seeds], offsets[seeds], areas[seeds].astype(float), number[seed_of])
 
+    @cached_property
+    def _supports(self) -> tuple[Array, Array]:
+        normals = np.vstack([self.box.frame.axes, self.planes.normals[:12]])
+        directions = np.vstack([normals, -normals]).T
+        return directions, (self.points @ directions).max(axis=0)
+
+    def gap_to(self, points: Array) -> float:
+        """As `Box.gap_to`, but it also knows mitres and other sloping faces."""
+        directions, reaches = self._supports
+        return float(((points @ directions).min(axis=0) - reaches).max())
+
     def levels(self, frame: Frame) -> tuple[NDArray[np.intp], Array]:
         """The planes that are parallel to the frame's, and the z at which each crosses its z axis."""
         planes = self.planes

@@ -145,3 +145,12 @@ def test_a_broken_mesh_costs_only_its_own_element():
 
 def test_an_empty_scene_has_no_neighbours():
     assert Scene([]).neighbours_of([]) == {}
+
+
+def test_turned_copies_are_measured_once_but_mirror_images_are_not():
+    mesh = extrusion([(0, 0), (80, 0), (80, 6), (6, 6), (6, 120), (0, 120)], 300)
+    turned = moved(mesh, pose((900, 40, -7), x=12, z=70))
+    rounded, mirrored = Mesh(turned.vertices.round(3), mesh.faces), Mesh(mesh.vertices * [-1, 1, 1], mesh.faces)
+    scene = Scene([part(mesh), part(rounded), part(mirrored), part(Mesh(1.001 * mesh.vertices, mesh.faces))])
+    assert [item.mesh is mesh for item in scene.parts] == [True, True, False, False]
+    assert np.sort(scene.points(scene.parts[1]), axis=0) == pytest.approx(np.sort(turned.vertices, axis=0), abs=0.01)

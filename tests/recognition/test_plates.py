@@ -107,7 +107,7 @@ def test_only_holes_in_the_timber_are_glued():
     joint = only(wall(), slab(), perforated((15, 75, 100, 125), range(1400, 1601, 40)))
     assert not joint.doubts
     assert_measures(joint, HoleRows=3, HolesPerRow=6, HoleDiameter=10, HolePitch=40, HoleRowPitch=25, HoleDepth=55)
-    assert_measures(joint, NetWidth=220, Width=280, BondedDepth=100)
+    assert_measures(joint, NetWidth=220, AnchorDistance=45, Width=280, BondedDepth=100)
 
 
 def test_many_holes_off_a_grid_are_a_doubt():

@@ -103,7 +103,12 @@ def divide(blade: Blade, outward: Array, mouth: float) -> Bond | None:
 
     holes = [(*_centre_and_diameter(hole), hole.area) for hole in polygons.holes(outline)]
     glued = [(x, y - middle, size, area) for x, y, size, area in holes if x + size / 2 <= top + 0.01]
-    bolts = tuple((x, y - middle) for x, y, size, _ in holes if x - size / 2 >= top)
+    # A perforation that runs on outside the timber takes no bolts.
+    bolts = tuple(
+        (x, y - middle)
+        for x, y, size, _ in holes
+        if x - size / 2 >= top and not (glued and abs(size - glued[0][2]) < 0.3)
+    )
     measured: dict[str, Any] = {"Width": width, "Thickness": leg.thickness, "BondedDepth": depth}
     notes = []
     if glued:

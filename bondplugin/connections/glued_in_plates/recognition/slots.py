@@ -19,6 +19,8 @@ from bondplugin.model.parts import Part
 SAME_EDGE = 150.0  # mm; mouths this close in level are in one edge, with or without recesses
 _LEAST_COVER = 5.0  # less timber than this over a plate is a plate on the face, modelled carelessly
 _THIN_COVER = 26.0  # the method's least side thickness
+_SAME_PLANE = 0.01  # mm
+_ANY_SIDE = np.array([0.3719, 0.5741, 0.7294])  # picks one of the two normals of a plane
 _MARGIN = 0.5
 # Where the timber over a bond is probed, as shares of depth and width; uneven, to miss the edges of triangles.
 _PROBES = np.array([[-x, y] for x in (0.503, 0.931) for y in (-0.4517, -0.2213, 0.0131, 0.2339, 0.4483)])
@@ -57,7 +59,7 @@ class SlotFinder:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         self._blades: dict[Shape, tuple[Blade, ...]] = {}
-        self._flanks: dict[tuple[object, ...], Flanks] = {}
+        self._flanks: dict[tuple[object, ...], list[Flanks]] = {}
         self._bonds: dict[tuple[object, ...], Bond | None] = {}
         self._seats: dict[tuple[object, ...], list[Seat | str]] = {}
 
@@ -87,7 +89,7 @@ class SlotFinder:
         return slots, misses
 
     def _seat(self, blade: Blade, shape: Shape, placement: Array, panel: bool) -> Seat | str:
-        gap = shape.box.gap_to(blade.corners @ placement[:3, :3].T + placement[:3, 3])
+        gap = shape.gap_to(blade.corners @ placement[:3, :3].T + placement[:3, 3])
         if gap > -_LEAST_COVER:
             clear = gap - blade.leg.thickness / 2
             return "stops short of" if clear > TOUCHING else "lies on the surface of"
@@ -123,14 +125,13 @@ class SlotFinder:
             normal = faces[(cosines > PARALLEL).argmax()]
         if normal @ _ANY_SIDE < 0:
             normal = -normal
-        offset = float(normal @ (frame.origin - shape.box.frame.origin))
-        key = (shape, normal.round(6).tobytes(), round(offset, 2), round(thickness, 2))
-        if key not in self._flanks:
-            self._flanks[key] = Flanks(shape, Frame.at(frame.origin, normal), thickness)
-        return self._flanks[key]
-
-
-_ANY_SIDE = np.array([0.3719, 0.5741, 0.7294])  # picks one of a plane's two normals
+        known = self._flanks.setdefault((shape, round(thickness, 1), *(round(n, 3) for n in normal.tolist())), [])
+        for flanks in known[-8:]:
+            plane = flanks.frame
+            if abs((frame.origin - plane.origin) @ plane.z) < _SAME_PLANE and normal @ plane.z > 1 - 1e-10:
+                return flanks
+        known.append(Flanks(shape, Frame.at(frame.origin, normal), thickness))
+        return known[-1]
 
 
 def _seen_from(edges: Array, source: Frame, target: Frame) -> list[Segment]:

@@ -63,17 +63,15 @@ class Flanks:
 
     @cached_property
     def hull(self) -> Array:
-        return polygons.edges(self._hull)
-
-    @cached_property
-    def _hull(self) -> Region:
-        return shapely.simplify(self.region.convex_hull, self.shape.tolerance)
+        return polygons.edges(shapely.simplify(self.region.convex_hull, self.shape.tolerance))
 
     @cached_property
     def inner_edges(self) -> Array:
         """Those of openings, notches and recesses: all that do not lie on the hull."""
-        middles = shapely.points(self.edges.mean(axis=1))
-        inner: Array = self.edges[shapely.distance(middles, self._hull.exterior) > 1.0]
+        starts, sides = self.hull[:, 0], self.hull[:, 1] - self.hull[:, 0]
+        inward = sides[:, ::-1] * [-1, 1] / np.hypot(sides[:, 0], sides[:, 1])[:, None]
+        depths = (self.edges[:, 0] + self.edges[:, 1]) / 2 @ inward.T - (starts * inward).sum(axis=1)
+        inner: Array = self.edges[depths.min(axis=1) > 1.0]
         return inner
 
     @cached_property
