@@ -7,6 +7,7 @@ import pydantic
 
 from bondplugin.inputs.settings import Positive, Settings, Table
 from bondplugin.inputs.text import key_of
+from bondplugin.materials.names import material_named
 from bondplugin.materials.timber import Timber, find_timber
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.fields import SettingsTable
@@ -43,7 +44,9 @@ TIMBERS = SettingsTable("timbers", dict[str, TimberEntry])
 
 def is_cross_laminated(inputs: Inputs) -> bool:
     material = inputs.get("MemberMaterial")
-    return material == "clt" or (len(inputs.get("Layup", ())) > 1 and material not in ("glulam", "lvl"))
+    if material in ("clt", "glulam", "lvl"):
+        return bool(material == "clt")
+    return len(inputs.get("Layup", ())) > 1 or material_named(inputs.get("MemberGrade", "")).kind == "clt"
 
 
 def timber_of(inputs: Inputs, settings: Settings) -> Timber:

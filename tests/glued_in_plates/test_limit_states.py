@@ -43,6 +43,8 @@ BRANCHES = {
     "contact": lambda: ridge({"H": -900, "T": 900}, CompressionByContact=True, CrossScrewResistance=100),
     "splice": lambda: splice(ALL, SlotGrain="side", MoistureChange=1, TemperatureChange=20, Ductile="shear"),
     "bent": lambda: plate(ALL, FoldAngle=40, AnchorOffset=4, pieces=[{}, {}]),
+    "bent, loaded away from the bend": lambda: plate(ALL, FoldAngle=40, AnchorDistance=10, pieces=[{}, {}]),
+    "rib": lambda: plate({"V": -2e3, "Vy": 500}, InnerLeverArm=300),
     "glulam end": lambda: plate(ALL, **GLULAM, AnchorOffset=5, MoistureChange=1),
     "glulam side": lambda: plate(ALL | {"N": 2e3}, **GLULAM, SlotGrain="side", CrossScrewResistance=9e3),
     "beech": lambda: plate(ALL, **GLULAM | {"MemberGrade": "BauBuche"}, SlotGrain=None, NetWidth=240),
@@ -114,6 +116,35 @@ def test_a_splice_takes_its_actions_midway():
     assert (values["M_z"], values["M_y"]) == approx((1e3 * 10 + 500, 100 * 10))
 
 
+def test_the_second_leg_takes_the_moment_from_where_the_actions_apply():
+    forces, legs = {"Vy": 1e3, "Vz": 100}, {"pieces": {"a": {}, "b": {}}, "AnchorDistance": 10}
+    # In one plane the mouths are 40 apart, so the actions lie 30 from the second.
+    straight = row(plate(forces, FoldAngle=0, **legs), "S2", "b").values
+    assert (straight["M_y"], straight["M_z"]) == approx((100 * 30, 1e3 * 30))
+    # Round a right angle they lie 30 before the bend and 40 beyond it: Vz is axial there, and Vy twists the leg.
+    bent = row(plate(forces, FoldAngle=90, **legs), "S2", "b").values
+    assert (bent["M_y"], bent["M_z"], bent["V_z"]) == approx((100 * 30, 1e3 * 40, 6 * 1e3 * 30 / 280))
+
+
+def test_a_rib_loads_each_plate_with_its_shear_flow():
+    # Two like halves of a section 600 deep: I/S = 2/3 of 600. So V S/I over 1 m is 4 kN * 1000/400.
+    rib = splice({"Vy": 10e3}, Spacing=1000, FreeLength=0).highest["G1"]
+    result = plate({"V": -4e3}, InnerLeverArm=400, Layup="30-30-30", BondedDepth=75)
+    assert result.highest["G1"] == approx(rib) and row(result, "G1").evidence == "untested"
+    assert row(plate({"V": 4e3, "Vy": -1e3}, InnerLeverArm=400, EdgeShare=1200), "T4").demand == approx(13e3)
+    assert "InnerLeverArm" in plate({"V": 4e3}).message
+    assert plate({"V": 4e3}, InnerLeverArm=400, Spacing=None, RowCount=1).status == "NOT_CHECKED"
+
+
+def test_what_the_tests_do_not_cover_is_said():
+    assert "beyond the tests" not in wall().message and not says(wall(), "qualify")
+    for size in ({"Width": 300}, {"BondedDepth": 110}, {"Thickness": 10}):
+        assert "beyond the tests" in wall(**size).message
+    assert says(wall(Adhesive="Other"), "qualify Other")
+    for duration, warned in (("long", True), ("medium", False)):
+        assert says(wall({"N": 1e3, "LoadDuration": duration}, SlotGrain="side"), "should be avoided") == warned
+
+
 def test_contact_lifts_compression_only():
     assert wall({"N": -200e3}).status == "FAIL"
     assert wall({"N": -200e3}, CompressionByContact=True).utilisation == 0
@@ -169,7 +200,8 @@ def test_an_approval_overrides_the_proposal_either_way():
         assert "ETA-1" in bond.source
     assert wall(Approval="ETA-2", config=config).status == "NOT_CHECKED"
     unknown = wall(Approval="ETA-2")
-    assert "ETA-2" not in row(unknown, "G1").source and says(unknown, "no values of approval")
+    assert "ETA-2" not in row(unknown, "G1").source and unknown.status == "NOT_CHECKED"
+    assert unknown.highest == wall().highest
 
 
 def test_timber_with_no_cross_layers_can_split():

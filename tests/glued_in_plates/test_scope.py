@@ -68,6 +68,43 @@ def test_a_missing_input_is_named(name):
     assert result.status == "NOT_CHECKED" and name in result.message
 
 
+@pytest.mark.parametrize("change", [{"Temperature": 61}, {"ServiceClass": 3}, {"Surface": "untreated"}], ids=str)
+def test_one_leg_can_put_the_joint_out_of_range(change):
+    assert ridge({"H": 10.0}, pieces=[{}, {}]).status == "PASS"
+    assert ridge({"H": 10.0}, pieces=[{}, change]).status == "OUT_OF_RANGE"
+
+
+def test_a_breach_stands_when_other_inputs_of_its_gate_are_missing():
+    assert wall({"N": 10.0}, BondedDepth=300, Layup=None).status == "OUT_OF_RANGE"
+
+
+@pytest.mark.parametrize(
+    ("grade", "status"),
+    [("S355J2+Z25", "PASS"), ("S355 unverzinkt", "PASS"), ("S355 non-coated", "PASS"), ("S355+Z275", "OUT_OF_RANGE")],
+)
+def test_only_a_coating_is_refused(grade, status):
+    assert wall(Grade=grade).status == status
+
+
+def test_an_approval_widens_the_depths_only_for_all_of_the_bond():
+    def status(depth, **values):
+        return wall({"N": 10.0}, BondedDepth=depth, Approval="A", config={"approvals": {"A": values}}).status
+
+    assert status(300, f_along_k=2, f_across_k=1, greatest_depth=300) == "PASS"
+    assert status(300, f_along_k=2, greatest_depth=300) == status(100, f_along_k=2, greatest_depth=90) == "OUT_OF_RANGE"
+
+
+def test_the_load_duration_is_asked_for():
+    result = wall({"N": 10.0, "LoadDuration": None})
+    assert result.status == "NOT_CHECKED" and "LoadDuration" in result.missing
+
+
+def test_clt_needs_its_layers():
+    for layup in (None, "150"):
+        result = wall(Layup=layup, MemberGrade="CLT C24", MemberThickness=150)
+        assert result.status == "NOT_CHECKED" and "Layup" in result.message
+
+
 @pytest.mark.parametrize("bad", [0, -5, math.nan, math.inf])
 @pytest.mark.parametrize("name", ["Width", "Thickness", "BondedDepth", "BondThickness", "Spacing", "TimberDepth"])
 def test_an_impossible_size_never_passes(name, bad):
@@ -122,10 +159,13 @@ def test_layers_beside_the_slot():
     assert wall(Layup="45-45").status == "OUT_OF_RANGE"
 
 
-def test_face_layers_that_may_be_parallel_take_the_worse_reading():
-    thick = {"Layup": "30-30-20-30-20-30-30", "FaceGrain": "vertical", "AngleToVertical": 0}
+@pytest.mark.parametrize(
+    ("layup", "t_min"), [("30-30-20-30-20-30-30", 40), ("30-30-40-30-30", 40), ("20-40-30-40-30-40-20", 60)]
+)
+def test_face_layers_that_may_be_parallel_take_the_worse_reading(layup, t_min):
+    thick = {"Layup": layup, "FaceGrain": "vertical", "AngleToVertical": 0}
     end, side = (wall(SlotGrain=grain, **thick) for grain in ("end", "side"))
-    assert end.status == side.status == "PASS" and row(end, "T4").values["t_min"] == 40
+    assert end.status == side.status == "PASS" and row(end, "T4").values["t_min"] == t_min
     assert wall(SlotGrain=None, **thick).utilisation == max(end.utilisation, side.utilisation)
 
 

@@ -25,6 +25,14 @@ def test_forces_per_length_choose_by_steel_per_length():
     assert [(one.changes["Width"], one.changes["Spacing"]) for one in found] == [(200, 900), (400, 900), (200, 400)]
 
 
+def test_our_own_ranges_try_the_tested_sizes_first():
+    found = sorted(propose_sizes(wall(), Session.open().settings), key=lambda one: one.cost)
+    beyond = [
+        one.changes["Width"] > 280 or one.changes["BondedDepth"] > 100 or one.changes["Thickness"] > 8 for one in found
+    ]
+    assert beyond == sorted(beyond) and not beyond[0] and beyond[-1]
+
+
 def test_holes_survive_sizing():
     assert [one.changes["NetWidth"] for one in proposals(wall(NetWidth=244))] == [164, 364]
     assert [one.changes for one in proposals(plate(**PERFORATED))] == [{"Thickness": 4}]

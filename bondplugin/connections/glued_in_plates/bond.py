@@ -22,6 +22,9 @@ F_BOND_K = 3.0
 KAPPA_TESTED = 1.47
 """The peak factor of those specimens."""
 WIDEST_TESTED = 280.0
+DEEPEST_TESTED = 100.0
+NEAR_TESTED_THICKNESS = (4.0, 8.0)
+"""The tested plates were 5 mm thick."""
 MOST_HOLES = 9 * math.pi * 8**2 / 4 / (60 * 100)
 """The share of holes up to which tests showed no loss: nine of 8 mm in 60 by 100."""
 DOWEL_PLACEHOLDER = 1200.0
@@ -73,6 +76,12 @@ _NO_CROSS_LAYER = Steps(
 )
 _APPROVED_X = Steps(Step("f_xk", "", "MPa", "bond strength along x, from the approval"))
 _APPROVED_Y = Steps(Step("f_yk", "", "MPa", "bond strength along y, from the approval"))
+
+
+def is_near_tested(*, b: float, l: float, t_p: float) -> bool:
+    """Whether a plate is no wider and no deeper than those tested, and about as thick."""
+    thinnest, thickest = NEAR_TESTED_THICKNESS
+    return b <= WIDEST_TESTED + 0.5 and l <= DEEPEST_TESTED + 0.5 and thinnest - 0.1 <= t_p <= thickest + 0.1
 
 
 @lru_cache(maxsize=1024)

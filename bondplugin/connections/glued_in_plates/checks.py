@@ -1,5 +1,6 @@
 """Runs every check of a joint with glued-in plates: each leg, under each case of loading and each grain direction."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -8,28 +9,40 @@ import numpy as np
 
 from bondplugin.codes import en1995_1_1_2004 as ec5
 from bondplugin.connections.glued_in_plates import bond, describe, ductility, loading, scope, steel, timber
+from bondplugin.connections.glued_in_plates.as_modelled import reconciled
 from bondplugin.connections.glued_in_plates.derived import derived
 from bondplugin.connections.glued_in_plates.forces import Forces
 from bondplugin.connections.glued_in_plates.leg import PLATE_STEPS, SLOT_STEPS, Plate, Slot
-from bondplugin.connections.glued_in_plates.options import OPTIONS, Approval
+from bondplugin.connections.glued_in_plates.options import APPROVALS, OPTIONS, Approval
 from bondplugin.connections.glued_in_plates.working import Steps, Values, with_steps
 from bondplugin.inputs.settings import Settings
 from bondplugin.inputs.text import key_of
 from bondplugin.mechanics.guards import Array, RangeError
 from bondplugin.model.connections import Connection
 from bondplugin.model.inputs import Inputs, MissingInput
-from bondplugin.model.outcomes import Check, Checked, Evidence, NotChecked, Note, Outcomes, Requirement
+from bondplugin.model.outcomes import (
+    Check,
+    Checked,
+    Evidence,
+    NotChecked,
+    Note,
+    Outcome,
+    Outcomes,
+    OutOfRange,
+    Requirement,
+)
 
 _TIMBER_CHECKS = (timber.T1, timber.T2, timber.T4, timber.T5, timber.T6, timber.I1)
 _M1_REFUSED = replace(bond.M1, required=True)
 _TESTED_ADHESIVE = key_of("CR 421")
+_SUSTAINED = ec5.k_mod(duration="medium", service_class=1)  # k_mod is less only under long-term and permanent load
 
 
-def check_joint(connection: Connection, inputs: Inputs, settings: Settings) -> Outcomes:
+def check_joint(connection: Connection, inputs: Inputs, settings: Settings) -> Iterator[Outcome]:
     outcomes, notes = Outcomes(), list[str]()
-    with outcomes.attempt(scope.E1):
-        outcomes.add(*scope.climate(inputs, settings))
+    inputs, contradictions = reconciled(connection, inputs, settings.verdicts.trust, notes)
     named = describe.legs_of(connection.type, inputs)
+    _climate([leg for _, leg in named], settings, outcomes)
     legs = [
         _Leg(connection, inputs, leg, part, index, len(named), settings, outcomes, notes)
         for index, (part, leg) in enumerate(named)
@@ -43,8 +56,18 @@ def check_joint(connection: Connection, inputs: Inputs, settings: Settings) -> O
             f"Cross screws near the mouth are recommended, for {tie / 1000:.2g} kN at each leg; none are counted. Give "
             "CrossScrewResistance to count them."
         )
-    outcomes.add(*map(Note, dict.fromkeys(notes)))
-    return outcomes
+    yield from (*outcomes, *map(Note, dict.fromkeys(notes)))
+    if contradictions:
+        raise MissingInput(*contradictions)
+
+
+def _climate(legs: list[Inputs], settings: Settings, outcomes: Outcomes) -> None:
+    """E1 is one gate for the joint, which every leg must keep."""
+    found = Outcomes()
+    for leg in legs:
+        with found.attempt(scope.E1):
+            found.add(*scope.climate(leg, settings))
+    outcomes.add(*([item for item in found if isinstance(item, NotChecked | OutOfRange)] or found.items[:1]))
 
 
 @dataclass
@@ -73,7 +96,10 @@ class _Leg:
         with outcomes.attempt(scope.E2, part=f"{part}, timber"):
             outcomes.add(*scope.timber_material(leg, part, self.settings))
         with outcomes.attempt(scope.E3, part=part):
-            outcomes.add(*scope.proportions(self._slots().cases[0], part, self._approval()[1]))
+            breaches = scope.bond_line(leg, part, self._approval()[1], approved=self._is_approved())
+            outcomes.add(*breaches)
+            beside = scope.timber_beside(self._slots().cases[0], part)
+            outcomes.add(*(item for item in beside if not breaches or isinstance(item, OutOfRange)))
         with outcomes.attempt(scope.E4, part=part):
             outcomes.add(*scope.position(leg, part, modelled=bool(self.connection.connectors)))
         with outcomes.attempt(_M1_REFUSED, part=part):
@@ -113,6 +139,14 @@ class _Leg:
     def _approval(self) -> tuple[str, Approval | None]:
         return describe.approval_of(self.inputs, self.settings)
 
+    def _is_approved(self) -> bool:
+        """Whether an approval gives all the resistance of the bond."""
+        approval = self._approval()[1]
+        if approval is None:
+            return False
+        by_dowels = approval.dowel_resistance and "HoleDiameter" in self.inputs
+        return bool(by_dowels or (approval.f_along_k and approval.f_across_k))
+
     def _model(self) -> bond.BondModel:
         """G2 where an approval gives a dowel resistance, or where there are more holes than G1 was tested with."""
         plate, approval = self._plate(), self._approval()[1]
@@ -126,7 +160,13 @@ class _Leg:
             dowel = bond.DOWEL_PLACEHOLDER * min(1.0, plate.holes.d / 10) ** 2
         return bond.BondModel(dowel, along, across)
 
+    def _is_beyond_tests(self) -> bool:
+        plate = self._plate()
+        return not (bond.is_near_tested(b=plate.b, l=plate.l, t_p=plate.t_p) or self._is_approved())
+
     def _add(self, checks: tuple[Check, ...], values: Values, steps: tuple[Steps, ...], case: str) -> None:
+        if self._is_beyond_tests():  # Said with every ratio, so that it shows beside the governing one.
+            case = ", ".join(filter(None, (case, "plate size beyond the tests")))
         self.outcomes.items += [
             Checked(
                 with_steps(check, steps),
@@ -172,11 +212,26 @@ class _Leg:
                 grain = f"{slot.grain} grain" if len(slots.cases) > 1 else ""
                 self._add(checks, values, steps, ", ".join(filter(None, (grain, forces.case))))
                 worst = np.maximum(worst, values["eta_G"])
+                if slot.grain == "side" and (values["N_t"] * (k_mod < _SUSTAINED)).any():
+                    self.notes.append("Permanent or long-term tension across the grain of a slot should be avoided.")
         if worst.any() and durations[int(worst.argmax())] == "permanent" and not (approval and approval.k_mod):
             self.notes.append("Permanent load governs the bond, and k_mod is unproven for such adhesives.")
+        self._say_what_supports_the_bond(model, name, approval)
+
+    def _say_what_supports_the_bond(self, model: bond.BondModel, name: str, approval: Approval | None) -> None:
+        if self._is_beyond_tests():
+            self.notes.append("The tested plates were 5 mm thick, and at most 280 mm wide and 100 mm deep.")
+        adhesive = self.inputs.get("Adhesive")
+        if adhesive and _TESTED_ADHESIVE not in key_of(adhesive) and not self._is_approved():
+            self.notes.append(f"The bond strengths rest on tests with Purbond CR 421: qualify {adhesive} for them.")
         if name and not approval:
-            self.notes.append(f"The settings hold no values of approval '{name}', so the bondplugin proposal is used.")
-        if model.dowel and not (approval and approval.dowel_resistance):
+            known = ", ".join(self.settings[APPROVALS]) or "none"
+            reason = (
+                f"Approval '{name}' is not among those in the settings ({known}), and may allow less than the "
+                f'bondplugin proposal: add [approvals."{name}"], or correct or remove Approval'
+            )
+            self.outcomes.add(NotChecked(bond.G2 if model.dowel else bond.G1, reason, f"{self.part}, resistance"))
+        elif model.dowel and not (approval and approval.dowel_resistance):
             reason = (
                 "A perforated plate needs the dowel resistance of its approval, as G2 rests on a placeholder: give "
                 "Approval, and its dowel_resistance under [approvals] in the settings"
@@ -203,7 +258,7 @@ class _Leg:
                 return _cited(bond.G2, "tested", _citation(name, approval, "Dowel resistance"))
             return _cited(bond.G2, "untested", "bondplugin proposal, with a placeholder from Zhang et al. (2016)")
         evidence: Evidence = "extrapolated"
-        if self._slots().mixed or (slot.grain == "side" and values["N"].any()):
+        if self._slots().mixed or "V_rib" in values or (slot.grain == "side" and values["N"].any()):
             evidence = "untested"
         elif _is_as_tested(slot) and not (values["N"].any() or values["V_z"].any() or values["M_y"].any()):
             evidence = "tested" if _TESTED_ADHESIVE in key_of(self.inputs.get("Adhesive", "")) else evidence

@@ -80,17 +80,10 @@ def metal_of(leg: Inputs) -> Metal:
 
 
 def approval_of(leg: Inputs, settings: Settings) -> tuple[str, Approval | None]:
-    """The approval's name and values. It has none only where the settings hold no approval at all."""
+    """The approval's name, and its values if the settings hold them."""
     name, approvals = leg.get("Approval", ""), settings[APPROVALS]
-    if not name or not approvals:
-        return name, None
-    own = entry_named(approvals, name)
-    if own is None:
-        raise MissingInput(
-            f"Approval '{name}' is not among those in the settings ({', '.join(approvals)}): correct the name, or add "
-            f'[approvals."{name}"]'
-        )
-    return own, approvals[own]
+    own = entry_named(approvals, name) if name else None
+    return (name, None) if own is None else (own, approvals[own])
 
 
 def spacing_of(leg: Inputs) -> float:
@@ -113,6 +106,8 @@ def slots_of(leg: Inputs, plate: Plate, settings: Settings) -> Slots:
     t_a, layers = leg.number("BondThickness"), None
     if timber.product == "clt":
         (layup,) = leg.need("Layup")
+        if len(layup) == 1:
+            raise MissingInput(f"The Layup, {layup[0]:g}, has one layer: give every layer of the CLT, as 30-30-30")
         layers = _layers_at_slot(layup, plate.t_p + 2 * t_a)
         board = leg.get("BoardWidth")
         if board is not None and board < 4 * max(layup):

@@ -29,11 +29,16 @@ def _moment(name: str, meaning: str, *aliases: str, **more: Any) -> Field:
     return Field(name, Quantity.MOMENT, meaning, action=True, aliases=aliases, **more)
 
 
+def _angle(name: str, meaning: str) -> Field:
+    return Field(name, Quantity.ANGLE, meaning, compare=True, tolerance=0.5, advanced=True)
+
+
 def _count(name: str, meaning: str) -> Field:
     return Field(name, Quantity.COUNT, meaning, sign="positive", advanced=True)
 
 
 _DIMENSION = {"required": True, "compare": True}
+_SHAPE = {"advanced": True, "compare": True}
 _PLATE = (
     _size(
         "Width", "Bonded width of the plate, along the edge", "Breite", "Blechbreite", geometry="width", **_DIMENSION
@@ -68,11 +73,11 @@ _PLATE = (
 )
 _HOLES = (
     _size("NetWidth", "Least width of steel across any holes, bolt holes included", "Nettobreite", advanced=True),
-    _size("HoleDiameter", "Diameter of the glued holes of a perforated plate", "Lochdurchmesser", advanced=True),
+    _size("HoleDiameter", "Diameter of the glued holes of a perforated plate", "Lochdurchmesser", **_SHAPE),
     _count("HoleRows", "Rows of glued holes along the edge; taped or exposed rows do not count"),
     _count("HolesPerRow", "Glued holes in each row"),
-    _size("HolePitch", "Distance between the centres of holes in a row", "Lochabstand", advanced=True),
-    _size("HoleRowPitch", "Distance between the rows of holes; without it, HolePitch", advanced=True),
+    _size("HolePitch", "Distance between the centres of holes in a row", "Lochabstand", **_SHAPE),
+    _size("HoleRowPitch", "Distance between the rows of holes; without it, HolePitch", **_SHAPE),
     _size("HoleDepth", "From the mouth to the centroid of the glued holes; without it, as deep as fits", advanced=True),
 )
 _TIMBER = (
@@ -95,10 +100,10 @@ _TIMBER = (
     ),
     _size("BoardWidth", "Width of the boards in CLT", "Brettbreite", "Lamellenbreite", on="member", advanced=True),
     _size("MemberThickness", "Thickness of the timber across the plate; without it, the sum of the layup", "Holzdicke"),
-    _size("MemberLength", "Long side of the timber, in the plane of the plate", advanced=True),
-    _size("MemberWidth", "Short side of the timber, in the plane of the plate", advanced=True),
-    Field("AngleToVertical", Quantity.ANGLE, "Between x and the line up the panel; none in a floor", advanced=True),
-    Field("AngleToLongSide", Quantity.ANGLE, "Between x and the panel's long side; none in a square", advanced=True),
+    _size("MemberLength", "Long side of the timber, in the plane of the plate", **_SHAPE),
+    _size("MemberWidth", "Short side of the timber, in the plane of the plate", **_SHAPE),
+    _angle("AngleToVertical", "Between x and the line up the panel; none in a floor"),
+    _angle("AngleToLongSide", "Between x and the panel's long side; none in a square"),
 )
 _POSITION = (
     Field("Eccentricity", Quantity.LENGTH, "From the timber's mid-plane to the plate's", aliases=("Ausmitte",)),
@@ -107,7 +112,7 @@ _POSITION = (
     _size("TimberDepth", "Unbroken timber from the slot's mouth inward, to the far edge or an opening", "Holztiefe"),
     _size("NeighbourSpacing", "Between the centres of this plate and the nearest other in the edge", advanced=True),
     _size("NeighbourWidth", "Width of that neighbour, where it differs from this plate's", advanced=True),
-    _size("LineLength", "Length of a joint line that has no modelled connectors", geometry="length", advanced=True),
+    _size("LineLength", "Length of a joint line that has no modelled connectors", geometry="length", **_SHAPE),
     Field(
         "RowCount",
         Quantity.NUMBER,
@@ -129,7 +134,7 @@ _USE = (
     Field("TemperatureChange", Quantity.TEMPERATURE_CHANGE, "Change of temperature after gluing", advanced=True),
     Field("Ductile", Quantity.TEXT, "Demands that the plate yield first", choices=("tension", "shear"), advanced=True),
 )
-_LEG = (*_PLATE, *_HOLES, *_TIMBER, *_POSITION, *_USE)
+_LEG = (*_PLATE, *_HOLES, *_TIMBER, *_POSITION, *_USE, replace(common.LOAD_DURATION, required=True))
 
 _ANCHOR_DISTANCE = _distance("AnchorDistance", "From the slot's mouth to where the actions apply", "Ankerabstand")
 _ANCHOR_OFFSET = Field(
@@ -204,8 +209,8 @@ FOLDED_PLATE = _family(
     "Folded plate",
     "The hinge exerts on panel 1 the forces H (horizontal, towards panel 2), Q (upward) and T (along the edge).",
     _FOLD_ANGLE,
-    Field("Slope1", Quantity.ANGLE, "Rise of the first leg's panel to the fold; negative in a valley", advanced=True),
-    Field("Slope2", Quantity.ANGLE, "Rise of the second leg's panel to the fold; negative in a valley", advanced=True),
+    _angle("Slope1", "Rise of the first leg's panel to the fold; negative in a valley"),
+    _angle("Slope2", "Rise of the second leg's panel to the fold; negative in a valley"),
     _HINGE_DISTANCE,
     Field(
         "Panel1",
@@ -216,7 +221,7 @@ FOLDED_PLATE = _family(
     _force("Q", "Vertical force at the hinge, upward on panel 1"),
     _force("T", "Shear along the fold"),
     _moment("M", "Moment about the fold, where there is no hinge"),
-    _force("RidgeLoad", "Downward load on the fold, carried by membrane action", "Firstlast", advanced=True),
+    _force("RidgeLoad", "Downward load normal to the fold, carried by membrane action", "Firstlast", advanced=True),
 )
 PANEL_SPLICE = _family(
     "panel_splice",
@@ -233,8 +238,18 @@ GLUED_IN_PLATE = _family(
     _ANCHOR_DISTANCE,
     _ANCHOR_OFFSET,
     replace(_FOLD_ANGLE, advanced=True),
+    Field(
+        "Panel1",
+        Quantity.TEXT,
+        "Of two legs, the member in whose axes the actions are given; without it each is taken in turn",
+        advanced=True,
+    ),
+    _size(
+        "InnerLeverArm", "Of a rib with its panel: EI/ES, with S of the part on one side of the joint", advanced=True
+    ),
     *_FORCES,
     *_MOMENTS,
+    _force("V", "Shear force on a rib with its panel; it adds V × Spacing / InnerLeverArm to Vy", advanced=True),
 )
 
 FAMILIES = {family.type: family for family in (WALL_FLOOR, FOLDED_PLATE, PANEL_SPLICE, GLUED_IN_PLATE)}

@@ -72,29 +72,39 @@ _ROUND_BEND = Steps(
     Step("sense", "", "", "sign taken for Vz"),
     Step("N_0", "N_Ed * cos(radians(phi)) - sense * V_zEd * sin(radians(phi))", "N", "axial force beyond the bend"),
     Step("V_0", "abs(N_Ed * sin(radians(phi)) + sense * V_zEd * cos(radians(phi)))", "N", "shear beyond the bend"),
-    Step("M_x", "abs(M_xEd * cos(radians(phi))) + abs(M_zEd * sin(radians(phi))) + V_y * e_z", "Nmm", "torque"),
+    Step("e_1", "", "mm", "along the first leg, from the bend to where the actions apply"),
+    Step("M_z1", "abs(M_zEd) + V_y * e_1", "Nmm", "moment in the first leg's plane, at the bend"),
+    Step("M_x", "abs(M_xEd * cos(radians(phi))) + abs(M_z1 * sin(radians(phi))) + V_y * e_z", "Nmm", "torque"),
     Step("V_z", "V_0 + 6 * M_x / b", "N", "shear normal to the panel, with the torque's"),
-    Step("M_y", "abs(M_yEd) + V_0 * e_x + abs(N_Ed) * e_z", "Nmm", "moment out of the plate's plane"),
+    Step(
+        "M_y", "abs(M_yEd) + abs(V_zEd) * e_1 + V_0 * e_x + abs(N_Ed) * e_z", "Nmm", "moment out of the plate's plane"
+    ),
     Step(
         "M_z",
-        "abs(M_zEd * cos(radians(phi))) + abs(M_xEd * sin(radians(phi))) + V_y * (e_x + e_z)",
+        "abs(M_z1 * cos(radians(phi))) + abs(M_xEd * sin(radians(phi))) + V_y * (e_x + e_z)",
         "Nmm",
         "moment in the plate's plane",
     ),
 )
 
 
-def round_bend(actions: Values, *, b: float, e_x: float, e_z: float, phi: float, sense: int, contact: bool) -> Forces:
-    """Actions in the axes of the first leg, carried into a second leg whose mouth lies e_x beyond a bend of phi."""
+def round_bend(
+    actions: Values, *, b: float, e_x: float, e_z: float, e_1: float, phi: float, sense: int, contact: bool
+) -> Forces:
+    """Actions in the axes of the first leg, carried into a second leg whose mouth lies e_x beyond a bend of phi.
+
+    They apply e_1 from the bend, along the first leg.
+    """
     cos, sin, e_z = math.cos(math.radians(phi)), math.sin(math.radians(phi)), abs(e_z)
     N_Ed, V_zEd, V_y = actions["N_Ed"], sense * actions["V_zEd"], abs(actions["V_yEd"])
     N_0, V_0 = N_Ed * cos - V_zEd * sin, abs(N_Ed * sin + V_zEd * cos)
-    M_x = abs(actions["M_xEd"] * cos) + abs(actions["M_zEd"] * sin) + V_y * e_z
+    M_z1 = abs(actions["M_zEd"]) + V_y * e_1
+    M_x = abs(actions["M_xEd"] * cos) + abs(M_z1 * sin) + V_y * e_z
     values = {"e_x": e_x, "e_z": e_z, "phi": phi, "sense": sense, "N_0": N_0, "V_0": V_0, "M_x": M_x, "V_y": V_y}
-    values["N"] = _axial(N_0, contact)
+    values |= {"e_1": e_1, "M_z1": M_z1, "N": _axial(N_0, contact)}
     values["V_z"] = V_0 + 6 * M_x / b
-    values["M_y"] = abs(actions["M_yEd"]) + V_0 * e_x + abs(N_Ed) * e_z
-    values["M_z"] = abs(actions["M_zEd"] * cos) + abs(actions["M_xEd"] * sin) + V_y * (e_x + e_z)
+    values["M_y"] = abs(actions["M_yEd"]) + abs(V_zEd) * e_1 + V_0 * e_x + abs(N_Ed) * e_z
+    values["M_z"] = abs(M_z1 * cos) + abs(actions["M_xEd"] * sin) + V_y * (e_x + e_z)
     steps = (_ACTIONS, _AT_POINT, _ROUND_BEND, *[_CONTACT] * contact)
     return Forces(actions | values, steps, "Vz reversed" if sense < 0 else "")
 
@@ -130,6 +140,20 @@ def share_of_row(
         "V_yEd": np.abs(V) + np.abs(V_wall) / n,
         "M_zEd": 0.0 if J > 0 else M_wall,
     }
+
+
+RIB_STEPS = Steps(
+    Step("V_own", "", "N", "design action Vy on this plate"),
+    Step("V_rib", "", "N", "design action V on the rib with its panel"),
+    Step("s_rib", "", "mm", "length of the rib that this plate serves"),
+    Step("z_rib", "", "mm", "inner lever arm EI/ES of the rigidly joined section"),
+    Step("V_yEd", "abs(V_own) + abs(V_rib) * s_rib / z_rib", "N", "this plate's shear, with the shear flow"),
+)
+
+
+def share_of_rib(*, V: Numbers, V_rib: Numbers, s: float, z: float) -> Values:
+    """One plate's own V, plus the shear flow V_rib S/I over the length s, with z = I/S."""
+    return {"V_own": V, "V_rib": V_rib, "s_rib": s, "z_rib": z, "V_yEd": np.abs(V) + np.abs(V_rib) * s / z}
 
 
 _AT_FOLD = Steps(

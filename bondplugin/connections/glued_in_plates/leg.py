@@ -94,8 +94,15 @@ class Layers(NamedTuple):
 
 
 def may_have_double_faces(layup: tuple[float, ...]) -> bool:
-    """Thick panels are often made with two like layers in parallel at each face, which a layup does not show."""
-    return len(layup) >= 7 and layup[0] == layup[1] and layup[-1] == layup[-2] and len(set(layup)) > 1
+    """Thick panels are often made with two parallel layers at each face, which a layup does not show.
+
+    Makers list 30+30-40-30+30 and 20+40-30-40-30-40+20. A layup that repeats two thicknesses is taken to alternate.
+    """
+    if len(layup) < 5 or layup[2:] == layup[:-2]:
+        return False
+    if len(layup) < 7:
+        return len(layup) == 5 and layup[0] == layup[1] == layup[3] == layup[4] >= 30
+    return layup[0] <= layup[1] and layup[-1] <= layup[-2]
 
 
 def layers_at_slot(layup: tuple[float, ...], t_slot: float) -> Layers:

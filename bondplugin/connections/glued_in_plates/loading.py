@@ -81,29 +81,78 @@ def cases(kind: str, inputs: Inputs, leg: Inputs, index: int, legs: int, notes: 
     contact = bool(leg.get("CompressionByContact", False))
     if contact:
         notes.append("Compression passes by contact, and that bearing is not checked here.")
-    e_x = lever(kind, leg, legs)
     if kind == "folded_plate":
-        return _fold(inputs, index, e_x, contact, notes)
-    b, anchored = leg.number("Width"), kind == "wall_floor"
-    e_z = leg.number("AnchorOffset") if anchored else leg.get("AnchorOffset", 0.0)
-    phi = 0.0
-    if index == 1:
-        phi = abs(inputs.get("FoldAngle", 0.0) if kind == "panel_splice" else inputs.number("FoldAngle"))
-    found = []
-    for actions, case in _on_wall(inputs, notes) if anchored else [(_given(inputs), "")]:
-        if phi > _FLAT_WITHIN:
-            beyond = leg.get("HingeDistance", leg.get("FreeLength", e_x)) if kind != "panel_splice" else e_x
-            resolved = [
-                forces.round_bend(actions, b=b, e_x=beyond, e_z=e_z, phi=phi, sense=sense, contact=contact)
-                for sense in (1, -1)
-            ]
-        else:
-            resolved = [forces.at_point(actions, b=b, e_x=e_x, e_z=e_z, contact=contact, anchored=anchored)]
-        row = (forces.ROW_STEPS,) if "n_row" in actions else ()
-        found += [Forces(one.values, one.steps + row, ", ".join(filter(None, (case, one.case)))) for one in resolved]
-    if anchored and e_z and found[0].values["V_y"].any():
+        return _fold(inputs, index, lever(kind, leg, legs), contact, notes)
+    anchored, found = kind == "wall_floor", []
+    for actions, case in _on_wall(inputs, notes) if anchored else [(_given(inputs) | _on_rib(inputs, notes), "")]:
+        shared = (*[forces.ROW_STEPS] * ("n_row" in actions), *[forces.RIB_STEPS] * ("V_rib" in actions))
+        for first in _leading_legs(kind, inputs, legs, notes):
+            resolved = _at_mouth(kind, actions, inputs, leg, None if first == index else first, legs, contact)
+            found += [Forces(one.values, one.steps + shared, _joined(case, one.case)) for one in resolved]
+    values = found[0].values
+    if anchored and values["e_z"] and values["V_y"].any():
         notes.append("The anchors must take the torque Vy × AnchorOffset, so a single bolt will not do.")
+    at_mouth = kind == "glued_in_plate" and legs == 1 and "AnchorDistance" not in leg
+    if at_mouth and (values["V_y"].any() or values["V_z"].any()):
+        notes.append("The actions are taken at the slot's mouth. If they apply further out, give AnchorDistance.")
     return found
+
+
+def _joined(*cases: str) -> str:
+    return ", ".join(filter(None, cases))
+
+
+def _leading_legs(kind: str, inputs: Inputs, legs: int, notes: list[str]) -> tuple[int, ...]:
+    """The legs in whose axes the actions may be meant. A model puts its legs in no order, but for a wall's."""
+    if legs == 1 or kind == "wall_floor":
+        return (0,)
+    first = first_panel(inputs)
+    if first is None and "Panel1" not in inputs and not any(piece.member_names for piece in inputs.pieces):
+        first = 0
+    if first is not None:
+        return (first,)
+    if kind == "glued_in_plate" and (_fold_of(kind, inputs) or "AnchorDistance" in inputs):
+        notes.append("No Panel1 names one of the members, so the actions are taken as given for each leg in turn.")
+    elif not _fold_of(kind, inputs):
+        return (0,)
+    return (0, 1)
+
+
+def _fold_of(kind: str, inputs: Inputs) -> float:
+    phi = abs(inputs.get("FoldAngle", 0.0) if kind == "panel_splice" else inputs.number("FoldAngle"))
+    return float(phi) if phi > _FLAT_WITHIN else 0.0
+
+
+def _at_mouth(
+    kind: str, actions: Values, inputs: Inputs, leg: Inputs, first: int | None, legs: int, contact: bool
+) -> list[Forces]:
+    """`first` is the other leg, if the actions are given in the axes of that one."""
+    b, anchored, e_x = leg.number("Width"), kind == "wall_floor", lever(kind, leg, legs)
+    e_z = leg.number("AnchorOffset") if anchored else leg.get("AnchorOffset", 0.0)
+    if first is not None:
+        other, phi = inputs.pieces[first] if inputs.pieces else inputs, _fold_of(kind, inputs)
+        e_first = lever(kind, other, legs)
+        e_1 = abs(e_first - _to_bend(kind, other, e_first))
+        if phi:
+            bend = {"b": b, "e_x": _to_bend(kind, leg, e_x), "e_z": e_z, "e_1": e_1, "phi": phi}
+            return [forces.round_bend(actions, **bend, sense=sense, contact=contact) for sense in (1, -1)]
+        e_x = max(e_x, e_1)  # In one plane the free length reaches to the other mouth.
+    return [forces.at_point(actions, b=b, e_x=e_x, e_z=e_z, contact=contact, anchored=anchored)]
+
+
+def _to_bend(kind: str, leg: Inputs, e_x: float) -> float:
+    return e_x if kind == "panel_splice" else float(leg.get("HingeDistance", leg.get("FreeLength", e_x)))
+
+
+def _on_rib(inputs: Inputs, notes: list[str]) -> Values:
+    if "V" not in inputs.actions or not inputs.actions["V"].any():
+        return {}
+    if "InnerLeverArm" not in inputs:
+        raise MissingInput("V is the shear force on a rib, and needs InnerLeverArm: give it, or the plate's own Vy")
+    s, z = inputs.need("Spacing", "InnerLeverArm")
+    notes.append("The rib is taken as rigidly joined to its panel; no test supports this use of the plates.")
+    s = max(s, inputs.get("EdgeShare", s))
+    return forces.share_of_rib(V=inputs.actions["Vy"], V_rib=inputs.actions["V"], s=s, z=z)
 
 
 def _given(inputs: Inputs) -> Values:
@@ -139,6 +188,8 @@ def _fold(inputs: Inputs, index: int, a: float, contact: bool, notes: list[str])
     P = actions["RidgeLoad"] if "RidgeLoad" in actions and actions["RidgeLoad"].any() else None
     if "Slope1" not in inputs:
         notes.append("With no Slope1 and Slope2, the fold is taken as symmetric about the vertical.")
+    if P is not None:
+        notes.append("RidgeLoad acts normal to the fold. Where the fold rises, give the part along it as T.")
     if "M" not in actions:
         notes.append("The fold is taken as a hinge. If a bent plate attracts an edge moment, give it as M.")
     senses = [(1, "")]

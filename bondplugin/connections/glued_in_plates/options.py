@@ -19,7 +19,7 @@ class Options(Table):
     gamma_m1: PartialFactor = 1.0
     gamma_m2: PartialFactor = 1.25
     widths: Sizes = (100, 140, 180, 220, 280, 340, 400, 500)
-    thicknesses: Sizes = (3, 4, 5, 6, 8, 10, 12)
+    thicknesses: Sizes = (4, 5, 6, 8, 10, 12)
     depths: Sizes = (50, 75, 100, 125, 150, 200)
     spacings: Sizes = (250, 300, 400, 500, 600, 800, 1000, 1250, 1500)
 

@@ -24,7 +24,13 @@ BELOW_GLASS_TRANSITION = 20.0
 LEAST_DENSITY = 350.0
 CENTRED_WITHIN = 0.5
 _NOISE = 0.01  # mm that a measured length may lack
-_COATED = re.compile(r"galvani[sz]|verzink|zinca|zingu|\bhdg\b|\+ ?z[fma]?\d*\b|(?<!un)coated|painted", re.IGNORECASE)
+_WIDEST_SAWN = 600.0  # mm
+# +Z15, +Z25 and +Z35 are through-thickness qualities, and no coatings.
+_COATED = re.compile(
+    r"(?<!un)(?<!non.)(?:galvani[sz]|verzink|zinca|zingu|coated|painted|beschichtet|lackiert)"
+    r"|\bhdg\b|\+ ?z(?![123]5\b)[fma]?\d*\b",
+    re.IGNORECASE,
+)
 
 
 def least_edge_distance(l: float) -> float:
@@ -39,7 +45,7 @@ def _verdict(check: Check, part: str, breaches: list[str], within: str) -> list[
 
 
 def climate(inputs: Inputs, settings: Settings) -> list[Outcome]:
-    """E1. A breach is reported even when another input of the gate is missing."""
+    """E1, for one leg. A breach is reported even when another input of the gate is missing."""
     service_class, temperature = inputs.get("ServiceClass"), inputs.get("Temperature")
     adhesive, limit = settings.adhesive(inputs.get("Adhesive", "")), HOTTEST
     if adhesive and adhesive.glass_transition is not None:
@@ -76,24 +82,48 @@ def timber_material(leg: Inputs, part: str, settings: Settings) -> list[Outcome]
     timber, breaches = timber_of(leg, settings), []
     if timber.rho_k < LEAST_DENSITY:
         breaches.append(f"{timber.name} is lighter than the spruce of the tests: the method needs C24 or denser")
+    elif timber.product == "timber" and _is_an_unexplained_panel(leg):
+        raise MissingInput(
+            f"The member is a panel {leg.get('MemberWidth'):.0f} mm wide, but its grade is that of sawn timber: give "
+            "its Layup if it is CLT, or Material = timber in Bond_Panel if all its grain runs one way"
+        )
     return _verdict(E2, f"{part}, timber", breaches, f"{timber.name}, with values from {timber.source}")
 
 
-def proportions(slot: Slot, part: str, approval: Approval | None) -> list[Outcome]:
-    """E3."""
+def _is_an_unexplained_panel(leg: Inputs) -> bool:
+    """CLT is often exported under the class of its boards, and would be overrated as solid timber."""
+    material = leg.values.get("MemberMaterial")
+    if material and not material.origin.startswith(("material", "element name", "type name")):
+        return False
+    return bool(leg.get("MemberWidth", 0.0) > max(_WIDEST_SAWN, 4 * leg.get("MemberThickness", 0.0)))
+
+
+def bond_line(leg: Inputs, part: str, approval: Approval | None, *, approved: bool) -> list[Outcome]:
+    """Breaches of E3 that need no timber to tell. An approval widens the depths only if it covers the whole bond."""
     least, greatest = (approval and approval.least_depth) or 50.0, (approval and approval.greatest_depth) or 250.0
-    breaches = [
+    if not approved:
+        least, greatest = max(least, 50.0), min(greatest, 250.0)
+    limits = (("BondThickness", 0.5, 2.0), ("BondedDepth", least, greatest))
+    breaches = _outside(*((name, leg.get(name), low, high) for name, low, high in limits if name in leg.values))
+    return [OutOfRange(E3, breach, part) for breach in breaches]
+
+
+def timber_beside(slot: Slot, part: str) -> list[Outcome]:
+    """The rest of E3."""
+    breaches = _outside(
+        ("The rest of the slotted layer on each side", slot.t_1, 8.0, math.inf),
+        ("The timber on each side of the slot", slot.t_s, 26.0, math.inf),
+    )
+    return _verdict(E3, part, breaches, "Bond thickness, bonded depth and the timber beside the slot are in range")
+
+
+def _outside(*limits: tuple[str, float, float, float]) -> list[str]:
+    return [
         f"{name} is {value:.4g} mm; the method needs "
         + (f"at least {low:g} mm" if value < low else f"at most {high:g} mm")
-        for name, value, low, high in (
-            ("BondThickness", slot.t_a, 0.5, 2.0),
-            ("BondedDepth", slot.plate.l, least, greatest),
-            ("The rest of the slotted layer on each side", slot.t_1, 8.0, math.inf),
-            ("The timber on each side of the slot", slot.t_s, 26.0, math.inf),
-        )
+        for name, value, low, high in limits
         if not low - _NOISE <= value <= high + _NOISE
     ]
-    return _verdict(E3, part, breaches, "Bond thickness, bonded depth and the timber beside the slot are in range")
 
 
 def position(leg: Inputs, part: str, *, modelled: bool) -> list[Outcome]:
