@@ -16,11 +16,13 @@ if TYPE_CHECKING:
     from bondplugin.parametric import check_joint
     from bondplugin.result import Result, Survey
     from bondplugin.session import Session
+    from bondplugin.sizing import size
 
 _HOMES = {
     "check": "api",
     "check_many": "api",
     "scan": "api",
+    "size": "sizing",
     "check_joint": "parametric",
     "hookimpl": "hookspecs",
     "Joint": "model.joints",
@@ -42,6 +44,7 @@ __all__ = [
     "check_many",
     "hookimpl",
     "scan",
+    "size",
 ]
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from bondplugin.inputs.resolve import Remarks
 from bondplugin.inputs.statements import Source, Statement
+from bondplugin.inputs.vocabulary import UNCLASSIFIED
 from bondplugin.model.common import LOAD_DURATIONS
 from bondplugin.model.fields import Family, Quantity
 from bondplugin.model.inputs import Actions
@@ -98,7 +99,7 @@ def _tabulate(
         for statement in reversed(combination.statements):
             for name, number in statement.actions.items():
                 if name not in family.by_name:
-                    if number:
+                    if number and family.type != UNCLASSIFIED:  # which never passes, and says why
                         text = f"{name} ({statement.origin}) is no action of a {family.type}. Correct or remove it"
                         remarks.problems[text] = None
                     continue

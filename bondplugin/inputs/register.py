@@ -151,8 +151,8 @@ class Register:
         if final and fallen_back:
             self.messages.append(
                 Message(
-                    f"{len(fallen_back)} rows, from {fallen_back[0].origin} on, have a GlobalId that is not in the "
-                    "model. They were matched by their Mark."
+                    f"Rows whose GlobalId is not in the model were matched by their Mark: {len(fallen_back)}, "
+                    f"from {fallen_back[0].origin} on."
                 )
             )
 
@@ -184,7 +184,7 @@ def _with_statements(part: Part, statements: Sequence[Statement]) -> Part:
     material = part.material
     # A layup makes a panel of its element, unless it was given with a connector, for that connector's panels.
     modelled = any("Layup" in item.values for item in statements[:-1] if item.source is not Source.SCHEDULE)
-    if "Fixing" in stated or (material.kind in METALS and not modelled):
+    if "Fixing" in stated or ((material.kind in METALS or "JointType" in stated) and not modelled):
         stated.pop("Layup", None)
     if "Layup" in stated:
         kind = material.kind if material.kind in ("glulam", "lvl") else "clt"

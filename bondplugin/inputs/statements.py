@@ -142,12 +142,12 @@ class Interpreter:
         if isinstance(number, str):
             try:
                 number, written = parse_quantity(number, ".")
-                unit = written or unit
+                unit = written if unit_of(written or "?") or _UNIT_LIKE.match(written) else unit
             except BadValue:
                 number = None
         if known := unit and unit_of(unit):
             return known.quantity in LOADS
-        if not isinstance(number, int | float) and not entry.problem:
+        if (not isinstance(number, int | float) and not entry.problem) or _NO_LOAD.fullmatch(entry.name):
             return False
         near = self.vocabulary.nearest(entry.name)
         return bool(unit) or (near is not None and near.quantity in LOADS) or bool(_FORCE_NAME.fullmatch(entry.name))
@@ -158,6 +158,8 @@ class Interpreter:
 
 
 _FORCE_NAME = re.compile(r"[FMNPQV][\s_,]?[xyz123]?([\s_,]?E?d)?", re.IGNORECASE)
+_UNIT_LIKE = re.compile(r"t\b|[^\W\d]{2}")  # tonnes or a word; not the rest of 2020-01-31 or 3a
+_NO_LOAD = re.compile(r"(No|Nr)\.?|(Weight|Mass|Gewicht|Masse)\W*kg\W*", re.IGNORECASE)
 
 
 def _apply(column: Column, entry: Entry) -> Entry:

@@ -31,6 +31,12 @@ def test_an_untouched_schedule_changes_nothing_in_any_family(shared, tmp_path, n
     assert len(after.candidates) == len(before.candidates)
 
 
+def test_the_layup_in_a_row_does_not_make_timber_of_its_connector(tmp_path):
+    model, ids = splice(tmp_path, material="Unnamed")
+    row = {"GlobalId": ids[0], "JointType": "panel_splice", "Layup": "30-30-30"}
+    assert bondplugin.scan(model, schedule=table(tmp_path, row)).parts[ids[0]].material.kind != "clt"
+
+
 def test_filling_in_the_marked_cells_is_enough(tmp_path):
     model, ids = splice(tmp_path)
     run("schedule", model, "-o", path := tmp_path / "s.xlsx")
