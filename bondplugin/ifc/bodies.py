@@ -1,5 +1,6 @@
 """Meshes and placements, from IfcOpenShell's kernels. Each distinct shape is meshed once, in its own coordinates."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -100,7 +101,7 @@ class Bodies:
         return np.asarray(local * self._length_unit @ placement[:3, :3].T + placement[:3, 3])
 
     def placement(self, element: Entity) -> Array:
-        placement = element.ObjectPlacement
+        placement = attribute(element, "ObjectPlacement")
         if placement is None and element.id() not in self._damaged:
             return np.eye(4)
         chain: list[int] = []
@@ -127,16 +128,18 @@ class Bodies:
         """One body from vertices and faces. Those that differ only by a shift share a mesh."""
         if sum(len(faces) for _, faces in meshes) > _MAX_TRIANGLES:
             raise BrokenBodyError("its shape is nested or repeated beyond the limits")
-        starts = np.cumsum([0, *(len(vertices) for vertices, _ in meshes)])
-        vertices = np.concatenate([vertices for vertices, _ in meshes])
-        faces = np.concatenate([faces + start for (_, faces), start in zip(meshes, starts, strict=False)])
-        if not len(faces) or not (np.abs(vertices) < _FARTHEST).all():
+        vertices, faces = meshes[0]
+        if len(meshes) > 1:
+            starts = np.cumsum([0, *(len(vertices) for vertices, _ in meshes)])
+            vertices = np.concatenate([vertices for vertices, _ in meshes])
+            faces = np.concatenate([faces + start for (_, faces), start in zip(meshes, starts, strict=False)])
+        if not len(faces) or not np.abs(vertices).max() < _FARTHEST:
             raise BrokenBodyError(_UNMESHABLE)
-        placement = np.eye(4)
-        placement[:3, 3] = vertices.min(axis=0)
-        vertices = vertices - placement[:3, 3]
+        placement = _IDENTITY.copy()
+        placement[:3, 3] = low = vertices.min(axis=0)
+        vertices = vertices - low
         key = np.rint(vertices * 1e4).astype(np.int64).tobytes(), faces.tobytes()
-        return Body(self._meshes.setdefault(key, Mesh(vertices, faces)), placement)
+        return Body(self._meshes.setdefault(key, Mesh(vertices, np.ascontiguousarray(faces))), placement)
 
     def _require_sound(self, entity: Entity) -> None:
         try:
@@ -146,8 +149,8 @@ class Bodies:
             raise BrokenBodyError("its placement is damaged or refers to a missing entity") from None
 
     def _representations(self, element: Entity) -> list[Entity]:
-        shape = element.Representation
-        found = entities(shape.Representations) if is_a(shape, "IfcProductRepresentation") else []
+        shape = attribute(element, "Representation")
+        found = entities(attribute(shape, "Representations")) if is_a(shape, "IfcProductRepresentation") else []
         if self._damaged and any(item.id() in self._damaged for item in (*entities(shape), *found)):
             raise BrokenBodyError("its shape is damaged or refers to a missing entity")
         if shape is None and element.id() in self._damaged:
@@ -205,7 +208,8 @@ class Bodies:
             matrix[:3, :3] = turn * signs
             return Body(body.mesh, matrix @ body.placement)
         # The quick kernel declines what it cannot mesh, except for profiles given by a centre line.
-        extrusion = item.is_a() == "IfcExtrudedAreaSolid" and is_a(item[0]) and item[0].is_a() in _STRAIGHT_PROFILES
+        profile: Entity = item.get_argument(0) if item.is_a() == "IfcExtrudedAreaSolid" else None
+        extrusion = is_a(profile) and profile.is_a() in _STRAIGHT_PROFILES
         for kernel in (self._quick, self._exact) if extrusion or item.is_a() in _FACETED else (self._exact,):
             try:
                 return self.joined([self._triangles(kernel.create_shape(item))])
@@ -258,15 +262,17 @@ def body_representations(representations: Sequence[Entity]) -> list[Entity]:
     for name in _BODIES:
         if found := [item for item in solid if text_of(item, "RepresentationIdentifier").lower() == name]:
             # Further ones in other contexts show the same body at another scale.
-            return [item for item in found if item[0] == found[0][0]]
+            return found[:1] + [item for item in found[1:] if item[0] == found[0][0]]
     return [item for item in solid if text_of(item, "RepresentationIdentifier").lower() in ("reference", "model")][:1]
 
 
 def solids_of(representation: Entity) -> Iterator[Entity]:
-    return (item for item in entities(representation[3]) if not is_a(item, *_NOT_SOLID))
+    return (item for item in entities(representation.get_argument(3)) if not is_a(item, *_NOT_SOLID))
 
 
 def _rigid(matrix: Array) -> bool:
-    turn = matrix[:3, :3]
-    square = np.abs(turn.T @ turn - _IDENTITY[:3, :3]).max() < 1e-7
-    return bool(square and np.linalg.det(turn) > 0 and np.abs(matrix[:3, 3]).max() < _FARTHEST)
+    """Whether it only turns and shifts: two columns are unit vectors at right angles, the third is their product."""
+    (a, b, c, x), (d, e, f, y), (g, h, i, z), _ = matrix.tolist()
+    square = (a * a + d * d + g * g - 1, b * b + e * e + h * h - 1, a * b + d * e + g * h)
+    product = (d * h - g * e - c, g * b - a * h - f, a * e - d * b - i)
+    return bool(math.hypot(*square, *product) < 1e-7 and math.hypot(x, y, z) < _FARTHEST)

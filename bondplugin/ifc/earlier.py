@@ -12,7 +12,7 @@ class Earlier(NamedTuple):
 
 
 def earlier_results(file: File) -> Earlier:
-    sets = [item for item in file.by_type("IfcPropertySet") if is_result_set(item[2])]
+    sets = [item for item in file.by_type("IfcPropertySet") if is_result_set(item.get_argument(2))]
     going = {item.id(): item for item in sets}
     unlinked = set()
     for user in {user.id(): user for item in sets for user in file.get_inverse(item)}.values():
@@ -44,6 +44,6 @@ def _needs(user: Entity, going: dict[int, Entity]) -> bool:
 def _children(entity: Entity) -> list[Entity]:
     """Properties, units and owner histories; never an object, which exists in its own right."""
     if entity.is_a() == "IfcPropertySingleValue":
-        return entities(entity[3])
+        return entities(entity.get_argument(3))
     found = [item for index in range(len(entity)) for item in entities(entity[index])]
     return [item for item in found if item.id() and not is_a(item, "IfcRoot")]

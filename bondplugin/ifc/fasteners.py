@@ -7,12 +7,11 @@ from functools import lru_cache
 from itertools import product
 from typing import Literal
 
-import ifcopenshell
 import numpy as np
 
 from bondplugin.ifc.bodies import Array, Body
 from bondplugin.ifc.layers import area_vectors, main_normal
-from bondplugin.ifc.parsing import Entity, File, attribute, by_type, entities, text_of
+from bondplugin.ifc.parsing import Entity, File, attribute, by_type, entities, is_a, text_of
 from bondplugin.materials.names import folded
 from bondplugin.model.parts import METALS, Material
 
@@ -56,19 +55,10 @@ _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 def irrelevance(element: Entity, material: Material) -> str:
     """Why an element that nothing declares need not be meshed, or ""."""
-    ifc_class = element.is_a(True)
-    by_name = material.kind in ("", *METALS) and not ifc_class.endswith(("Plate", "Wall", "Slab"))
-    return _irrelevant_class(ifc_class) or (_irrelevant_name(text_of(element, "Name")) if by_name else "")
-
-
-@lru_cache(maxsize=1024)
-def _irrelevant_class(qualified: str) -> str:
-    schema, name = qualified.split(".")
-    declaration, lineage = ifcopenshell.schema_by_name(schema).declaration_by_name(name), set()
-    while declaration:
-        lineage.add(declaration.name())
-        declaration = declaration.supertype()
-    return next((reason for reason, classes in _IRRELEVANT.items() if lineage.intersection(classes)), "")
+    if is_a(element, "IfcPlate", "IfcWall", "IfcSlab"):
+        return ""
+    reason = next((reason for reason, classes in _IRRELEVANT.items() if is_a(element, *classes)), "")
+    return reason or (_irrelevant_name(text_of(element, "Name")) if material.kind in ("", *METALS) else "")
 
 
 @lru_cache(maxsize=16384)
@@ -94,7 +84,7 @@ def _fixing_called(name: str) -> Fixing | None:
 def fixing_of(element: Entity, kind: Entity | None, material: Material) -> Fixing | None:
     """What an element is if it is a weld, bolt or glue. One in a class of fasteners may yet be a plate: `is_plate`."""
     called = _fixing_called(text_of(element, "Name"))
-    if not element.is_a("IfcFastener") and not element.is_a("IfcMechanicalFastener"):
+    if not is_a(element, "IfcFastener", "IfcMechanicalFastener"):
         return called if material.kind in ("", *METALS) else None
     if element.is_a("IfcMechanicalFastener"):
         return called or "bolted"

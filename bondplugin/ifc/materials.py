@@ -69,6 +69,7 @@ class Materials:
         """`kind` is the element's type."""
         names = [(text_of(kind, "Name"), "type name")] if kind else []
         names += [(text_of(element, name), "element name") for name in ("Name", "ObjectType", "Description")]
+        names = [pair for pair in names if pair[0]]
         product = next((name for name, _ in names if product_named(name).kind == "clt"), "")
         found = self._definition(self._assigned.get(element.id()), product)
         if kind and not found.kind:

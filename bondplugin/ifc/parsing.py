@@ -1,11 +1,14 @@
 """Parsing a model, and finding what the parser dropped or could not read."""
 
 import bisect
+import contextlib
 import re
 import threading
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import ifcopenshell
@@ -16,6 +19,8 @@ from bondplugin.ifc import step
 Entity = Any
 File = Any
 
+_Instance = ifcopenshell.entity_instance
+_POSITIONS: dict[tuple[str, str], int | None] = {}
 _LOG = threading.Lock()  # The parser has one log for the whole process.
 
 
@@ -30,15 +35,12 @@ class Parsed:
     taken: frozenset[int] = frozenset()  # numbers that are referred to or defined, but hold no entity
 
 
-def parse(content: bytes, name: str) -> Parsed:
+def parse(content: bytes, name: str, path: Path | None = None) -> Parsed:
+    """`path` is a file that holds just this content."""
     step.require_whole(content, name)
     text, schema = step.for_parser(content, name)
     with _LOG:
-        ifcopenshell.get_log()
-        try:
-            file = ifcopenshell.file.from_string(text.decode("ascii"))
-        except (RuntimeError, ifcopenshell.Error):
-            file = None
+        file = _opened(text, path if text == content else None)
         log = ifcopenshell.get_log()
     numbers = file.entity_names() if file is not None else ()
     if file is None or not file.good():
@@ -55,6 +57,18 @@ def parse(content: bytes, name: str) -> Parsed:
             f"{len(parsed.lost)} entities. Export it as IFC2X3, IFC4 or IFC4X3_ADD2."
         )
     return parsed
+
+
+def _opened(text: bytes, path: Path | None) -> File:
+    """From the path if it can, which is quicker and takes less memory."""
+    if path and path.is_file():
+        with contextlib.suppress(RuntimeError, OSError, TypeError, ifcopenshell.Error):
+            ifcopenshell.get_log()
+            return ifcopenshell.open(path, format=".ifc")
+    with contextlib.suppress(RuntimeError, ifcopenshell.Error):
+        ifcopenshell.get_log()
+        return ifcopenshell.file.from_string(text.decode("ascii"))
+    return None
 
 
 def _unreadable(name: str, text: bytes, read: Sequence[int]) -> InputError:
@@ -102,17 +116,35 @@ def by_type(file: File, *classes: str) -> list[Entity]:
 
 def is_a(value: object, *classes: str) -> bool:
     """Also for attributes that a damaged file leaves unset or fills with something else."""
-    return isinstance(value, ifcopenshell.entity_instance) and (not classes or any(map(value.is_a, classes)))
+    if not isinstance(value, _Instance):
+        return False
+    return not classes or not _lineage(value.is_a(True)).isdisjoint(classes)
+
+
+@cache
+def _lineage(qualified: str) -> frozenset[str]:
+    """A class such as IFC4.IfcWall, and those above it."""
+    schema, name = qualified.split(".")
+    declaration, names = ifcopenshell.schema_by_name(schema).declaration_by_name(name).as_entity(), {name}
+    while declaration:
+        names.add(declaration.name())
+        declaration = declaration.supertype()
+    return frozenset(names)
 
 
 def entities(value: object, *classes: str) -> list[Entity]:
     """The entities in an attribute that holds one, a list of them or nothing."""
-    return [item for item in (value if isinstance(value, tuple) else (value,)) if is_a(item, *classes)]
+    found = [item for item in (value if isinstance(value, tuple) else (value,)) if isinstance(item, _Instance)]
+    return [item for item in found if not _lineage(item.is_a(True)).isdisjoint(classes)] if classes else found
 
 
 def attribute(entity: Entity, name: str) -> Any:
     """None where the class has no such attribute. `getattr` would load the schema's rules to find that out."""
-    return entity[entity.get_argument_index(name)] if entity.get_attribute_category(name) == 1 else None
+    key = entity.is_a(True), name
+    if key not in _POSITIONS:
+        _POSITIONS[key] = entity.get_argument_index(name) if entity.get_attribute_category(name) == 1 else None
+    position = _POSITIONS[key]
+    return None if position is None else entity.get_argument(position)
 
 
 def text_of(entity: Entity, name: str) -> str:

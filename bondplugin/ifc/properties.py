@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection
 from functools import lru_cache
+from sys import intern
 from typing import Any
 
 import ifcopenshell
@@ -17,6 +18,7 @@ from bondplugin.model.statements import Entry, PropertySet
 
 RESULT_SETS = ("Bond_Result", "Bond_Checks", "Bond_Summary")
 
+_Instance = ifcopenshell.entity_instance
 _RESULT_KEYS = frozenset(map(key_of, RESULT_SETS))
 _RATIOS = frozenset({"IfcRatioMeasure", "IfcPositiveRatioMeasure", "IfcNormalisedRatioMeasure"})
 _BARE = frozenset({"IfcReal", "IfcInteger", "IfcPositiveInteger", "IfcCountMeasure", "IfcNumericMeasure", ""})
@@ -38,7 +40,10 @@ def is_input_set(name: str) -> bool:
 
 def definitions(value: Any) -> list[Entity]:
     """The sets that a relation assigns: one, or since IFC4 several."""
-    return entities(value[0] if is_a(value, "IfcPropertySetDefinitionSet") else value, "IfcPropertySetDefinition")
+    kind = value.is_a() if isinstance(value, _Instance) else ""
+    if kind == "IfcPropertySet":
+        return [value]
+    return entities(value[0] if kind == "IfcPropertySetDefinitionSet" else value, "IfcPropertySetDefinition")
 
 
 class Properties:
@@ -63,12 +68,12 @@ class Properties:
         self.sets = {number: sorted(sets, key=lambda s: (s.on_type, s.name)) for number, sets in self.sets.items()}
 
     def _assign(self, relation: Entity) -> None:
-        assigned = definitions(relation[5])
+        assigned = definitions(relation.get_argument(5))
         if not assigned or (self._damaged and relation.id() in self._damaged and relation[5].id() == 0):
             self.incomplete.update(item.id() for item in entities(relation[4]))
         for definition in assigned:
             if found := self._set(definition):
-                for item in entities(relation[4]):
+                for item in entities(relation.get_argument(4)):
                     if found.name == RESULT_SETS[0]:
                         self.stored[item.id()] = {entry.name: entry.value for entry in found.entries}
                     else:
@@ -89,21 +94,22 @@ class Properties:
                 self.sets[number] += inherited
 
     def _set(self, definition: Entity) -> PropertySet | None:
-        name = definition[2]
+        name = definition.get_argument(2)
         if not isinstance(name, str) or not self._matters(name):
             return None
         number = definition.id()
         if number not in self._read:
             members = attribute(definition, "HasProperties") or attribute(definition, "Quantities")
             items = entities(members)
-            if is_result_set(name):
+            ours = is_input_set(name)
+            if not ours and is_result_set(name):
                 name = RESULT_SETS[0]
-            elif not is_input_set(name):
+            elif not ours:
                 items = [item for item in items if key_of(f"{name}{item[0]}") in self._wanted]
             found = [entry for entry in map(self._entry, items) if entry]
             if number in self._damaged:
                 found.append(Entry("A property", None, problem=_DAMAGED.format(number)))
-            self._read[number] = PropertySet(name, tuple(found)) if found or is_input_set(name) else None
+            self._read[number] = PropertySet(intern(name), tuple(found)) if found or ours else None
         return self._read[number]
 
     def _matters(self, name: str) -> bool:
@@ -115,11 +121,11 @@ class Properties:
 
     def _entry(self, item: Entity) -> Entry | None:
         """None for a property with no value, which like an empty cell states nothing."""
-        kind, name = item.is_a(), item[0]
+        kind, name = item.is_a(), item.get_argument(0)
         if not isinstance(name, str) or (self._damaged and item.id() in self._damaged):
             return Entry(name if isinstance(name, str) else "A property", None, problem=_DAMAGED.format(item.id()))
         if kind == "IfcPropertySingleValue":
-            return self._value(name, item[2], item[3])
+            return self._value(intern(name), item.get_argument(2), item.get_argument(3))
         if kind == "IfcPropertyEnumeratedValue":
             return self._several(name, item[2], attribute(item[3], "Unit") if is_a(item[3]) else None)
         if kind == "IfcPropertyListValue":
@@ -139,16 +145,18 @@ class Properties:
         return Entry(name, None, problem=f"holds several values ({listed}); state one")
 
     def _value(self, name: str, value: Any, unit: Entity) -> Entry | None:
-        if isinstance(value, ifcopenshell.entity_instance):
-            return self._typed(name, value[0], value.is_a(), unit)
+        if isinstance(value, _Instance):
+            return self._typed(name, value.get_argument(0), value.is_a(), unit)
         return self._typed(name, value, "", unit)
 
     def _typed(self, name: str, value: Any, measure: str, unit: Entity) -> Entry | None:
         if isinstance(value, str):
-            return Entry(name, value) if value.strip() and (measure, value) != ("IfcLogical", "UNKNOWN") else None
+            return (
+                Entry(name, intern(value)) if value.strip() and (measure, value) != ("IfcLogical", "UNKNOWN") else None
+            )
         if value is None or isinstance(value, bool):
             return None if value is None else Entry(name, value)
-        if not isinstance(value, int | float):
+        if not isinstance(value, (float, int)):
             return Entry(name, None, problem=f"is an {measure or 'untyped list'}, not a plain value; state one value")
         quantity, unit_type = MEASURES.get(measure, (None, ""))
         if quantity is None and measure not in _BARE and measure not in _RATIOS:
@@ -169,4 +177,4 @@ class Properties:
             if converted < _COLDEST:
                 problem = f"is {converted:g} °C in the file's unit of temperature; write it as text, such as '30 °C'"
                 return Entry(name, value, problem=problem)
-        return Entry(name, converted, known.quantity, scale=known.factor)
+        return Entry(name, converted, known.quantity, "", "", known.factor)

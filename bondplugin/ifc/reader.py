@@ -1,5 +1,7 @@
 """Reading a model. See docs/exports.md."""
 
+import contextlib
+import gc
 import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -25,6 +27,19 @@ from bondplugin.model.statements import Message
 _LISTED = 5
 
 
+@contextlib.contextmanager
+def _without_collection() -> Iterator[None]:
+    """Reading makes millions of small objects and no cycles; searching them for cycles would take as long again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collection()
 def read_model(
     source: PathLike | ifcopenshell.file, *, selectors: Sequence[str] = (), properties: Collection[str] = ()
 ) -> tuple[Model, Document]:
@@ -38,8 +53,9 @@ def read_model(
         path = Path(source)
         name, raw = path.name, read_limited(path, limits.MAX_MODEL_BYTES, "model")
     sha256 = hashlib.sha256(raw).hexdigest()
-    parsed = parse(step.unpack(raw, name)[0], name)
-    raw = b"" if path else raw
+    content = step.unpack(raw, name)[0]
+    parsed = parse(content, name, path if content == raw else None)
+    content = raw = b"" if path else raw
     file = parsed.file
 
     units = Units(file, parsed.damaged)
@@ -59,6 +75,7 @@ def read_model(
         sha256=sha256,
         parts=tuple(elements.parts.values()),
         project=next((text_of(item, "Name") or text_of(item, "LongName") for item in by_type(file, "IfcProject")), ""),
+        project_id=next((text_of(item, "GlobalId") for item in by_type(file, "IfcProject")), ""),
         length_unit=length.factor,
         fasteners=tuple(elements.fasteners),
         skipped={elements.ids[number]: reason for number, reason in sorted(elements.skipped.items())},
@@ -77,7 +94,7 @@ def read_model(
         next_number=next_number,
         taken=parsed.taken,
         earlier=earlier,
-        content=raw,
+        content=content,
     )
     return model, document
 

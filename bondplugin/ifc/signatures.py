@@ -45,7 +45,7 @@ class Signatures:
                 if number in self._damaged:
                     raise BrokenBodyError("its shape is damaged or refers to a missing entity")
                 children: list[tuple[Entity, int, Any]] = []
-                content = _content(entity, children)
+                content = _content(entity, children, bool(self._damaged))
                 if children:
                     path.add(number)
                     stack.append((entity, number, (content, children)))
@@ -69,27 +69,28 @@ class Signatures:
         return self._by_content[content]
 
 
-def _content(entity: Entity, children: list[tuple[Entity, int, Any]]) -> tuple[Any, ...]:
+def _content(entity: Entity, children: list[tuple[Entity, int, Any]], damaged: bool) -> tuple[Any, ...]:
     """The class and values of an entity. Those that it refers to are left out, and added to `children`."""
     kind = entity.is_a()
-    if kind in ("IfcCartesianPoint", "IfcDirection"):
-        return kind, entity[0]
-    values = [entity[index] for index in range(len(entity))]
+    values = list(map(entity.get_argument, range(len(entity))))
     if kind == "IfcShapeRepresentation":
         values[0] = None  # its context
     elif "ProfileDef" in kind:
         values[1] = None  # its name
-    return kind, *[_plain(value, children) for value in values]
+    return kind, *[_plain(value, children, damaged) for value in values]
 
 
-def _plain(value: Any, children: list[tuple[Entity, int, Any]]) -> Any:
+def _plain(value: Any, children: list[tuple[Entity, int, Any]], damaged: bool) -> Any:
     if isinstance(value, _Instance):
+        kind = value.is_a()
+        if not damaged and kind in ("IfcCartesianPoint", "IfcDirection"):  # Most of any shape; this way is quicker.
+            return kind, value.get_argument(0)
         if number := value.id():
             children.append((value, number, None))
             return ...
-        return value.is_a(), value[0]
+        return kind, value[0]
     if isinstance(value, tuple) and value:
         first = value[0][0] if isinstance(value[0], tuple) and value[0] else value[0]
         if not isinstance(first, int | float):
-            return tuple(_plain(item, children) for item in value)
+            return tuple([_plain(item, children, damaged) for item in value])
     return value

@@ -4,6 +4,7 @@ import io
 import math
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from numbers import Real
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, Protocol
@@ -127,6 +128,7 @@ class _Word(str):
 
 class _Sink(Protocol):
     def add(self, ifc_class: str, *values: Any) -> Any: ...
+    def single_value(self, name: str, value: _Typed, unit: Any) -> Any: ...
     def existing(self, number: int) -> Any: ...
 
 
@@ -141,11 +143,18 @@ class _Text:
         return b"#%d" % number
 
     def add(self, ifc_class: str, *values: Any) -> bytes:
+        return self._statement(f"{ifc_class.upper()}({','.join(map(_literal, values))})")
+
+    def single_value(self, name: str, value: _Typed, unit: Any) -> bytes:
+        typed = f"{value.measure.upper()}({_literal(value.value)})"
+        return self._statement(f"IFCPROPERTYSINGLEVALUE({step.quoted(name)},$,{typed},{_literal(unit)})")
+
+    def _statement(self, text: str) -> bytes:
         self._number += 1
         while self._number in self._taken:
             self._number += 1
-        self.lines.append(f"#{self._number}={ifc_class.upper()}({','.join(map(_literal, values))});")
-        return self.existing(self._number)
+        self.lines.append(f"#{self._number}={text};")
+        return b"#%d" % self._number
 
 
 def _literal(value: Any) -> str:
@@ -155,8 +164,6 @@ def _literal(value: Any) -> str:
         return f".{value}." if isinstance(value, _Word) else step.quoted(value)
     if isinstance(value, bytes):
         return value.decode()
-    if isinstance(value, _Typed):
-        return f"{value.measure.upper()}({_literal(value.value)})"
     if isinstance(value, list):
         return f"({','.join(map(_literal, value))})"
     if isinstance(value, bool):
@@ -173,12 +180,13 @@ class _Entities:
     def existing(self, number: int) -> Entity:
         return self._file.by_id(number)
 
+    def single_value(self, name: str, value: _Typed, unit: Any) -> Entity:
+        return self.add("IfcPropertySingleValue", name, None, self._file.create_entity(*value), unit)
+
     def add(self, ifc_class: str, *values: Any) -> Entity:
         entity = self._file.create_entity(ifc_class)
         for index, value in enumerate(values):
-            if isinstance(value, _Typed):
-                entity[index] = self._file.create_entity(value.measure, value.value)
-            elif value is not None and value is not ...:
+            if value is not None and value is not ...:
                 entity[index] = str(value) if isinstance(value, _Word) else value
         return entity
 
@@ -198,7 +206,7 @@ class _Sets:
                 if not stated:
                     continue
                 owner = self._owner()
-                items = [sink.add("IfcPropertySingleValue", n, None, *self._value(e)) for n, e in stated.items()]
+                items = [sink.single_value(n, *self._value(e)) for n, e in stated.items()]
                 made = sink.add("IfcPropertySet", derived_id(key, name), owner, name, None, items)
                 relation, element = derived_id(key, name, "relation"), sink.existing(numbers[key])
                 sink.add("IfcRelDefinesByProperties", relation, owner, None, None, [element], made)
@@ -219,7 +227,12 @@ class _Sets:
             return _Typed("IfcBoolean", bool(value)), None
         if isinstance(value, tuple):
             value = "-".join(f"{item:g}" if isinstance(item, Real) else str(item) for item in value)
-        if not isinstance(value, Real) or quantity is Quantity.TEXT or not math.isfinite(value):
+        if (
+            isinstance(value, str)
+            or not isinstance(value, (float, Real))
+            or quantity is Quantity.TEXT
+            or not math.isfinite(value)
+        ):
             text = _clean(str(value))  # IFC has no infinite number, so that too is text.
             return _Typed("IfcLabel" if len(text) <= _LABEL_LENGTH else "IfcText", text), None
         number = float(value)
@@ -253,6 +266,7 @@ class _Sets:
         return self._own_units[words]
 
 
+@lru_cache(maxsize=4096)
 def _clean(text: str) -> str:
     """Without the two things that no IFC text can hold: a null, and half a surrogate pair."""
     return text.encode("utf-8", "replace").decode().replace("\0", "\ufffd")

@@ -79,6 +79,8 @@ _ACROSS = _words("transverse transversale? trasversale crosswise quer dwars", r"
 
 def folded(name: str) -> str:
     """In lower case and without accents."""
+    if name.isascii():
+        return name[:500].lower()
     text = unicodedata.normalize("NFKD", name[:500].replace("×", "x").replace("–", "-")).casefold()
     return "".join(letter for letter in text if not unicodedata.combining(letter))
 

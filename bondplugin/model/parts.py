@@ -89,3 +89,4 @@ class Model:
     selections: Mapping[str, frozenset[str]] = field(default_factory=dict)  # a rule's selector: GlobalIds
     stored: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # GlobalId: its earlier Bond_Result
     messages: tuple[Message, ...] = ()
+    project_id: str = ""  # GlobalId
