@@ -116,6 +116,17 @@ def test_a_ridge_or_valley_with_unequal_slopes(slopes, first):
     assert joint.status == expected.status and joint.highest == approx(expected.highest, rel=2e-3)
 
 
+def test_plates_between_two_beams_take_the_shear_flow():
+    model = Builder()
+    for name, low, high in (("Upper", 0, 240), ("Lower", -360, 0)):
+        model.element("IfcBeam", name, box((0, -60, low), (1800, 60, high)), material="GL24h")
+    for x in (160, 760, 1360):
+        steel = model.element("IfcPlate", "P", box((x, -2.5, -75), (x + 280, 2.5, 75)), material="S355")
+        glued(model, steel, IN_TIMBER | {"InnerLeverArm": length(400)}, ULS=loads("short", V=2))
+    joints = bondplugin.check(model.file()).joints
+    assert [(joint.status, row(joint, "T4").demand) for joint in joints] == [("PASS", approx(2e3 * 600 / 400))] * 3
+
+
 def corner(stated):
     """An angle that joins a wall and a floor, with a narrower margin in the floor: its leg there is 60 deep."""
     model = Builder()

@@ -22,6 +22,8 @@ GENEROUS = {"approvals": {"A": {"f_along_k": 9, "f_across_k": 9}}}
     [
         {"Surface": "untreated"},
         {"Grade": "AlZnMgCu1.5"},
+        {"Grade": "EN AW-6082"},
+        {"Grade": "Aluminium"},
         {"Material": "aluminium"},
         {"Grade": "S235JR galvanised"},
         {"ServiceClass": 3},

@@ -162,6 +162,12 @@ _MOMENTS = (
     _moment("Mz", "Moment in the plane of the plate"),
     _moment("Mx", "Torque about the direction of the slot", advanced=True),
 )
+_RIB = (
+    _size(
+        "InnerLeverArm", "Of a rib with its panel: EI/ES, with S of the part on one side of the joint", advanced=True
+    ),
+    _force("V", "Shear force on a rib with its panel; it adds V × Spacing / InnerLeverArm to Vy", advanced=True),
+)
 
 _AXES = "Axes of a leg: x out of the slot, y along the edge, z normal to the panel. N is positive in tension; "
 
@@ -230,6 +236,7 @@ PANEL_SPLICE = _family(
     replace(_FOLD_ANGLE, advanced=True),
     *_FORCES,
     *_MOMENTS,
+    *_RIB,
 )
 GLUED_IN_PLATE = _family(
     "glued_in_plate",
@@ -244,12 +251,9 @@ GLUED_IN_PLATE = _family(
         "Of two legs, the member in whose axes the actions are given; without it each is taken in turn",
         advanced=True,
     ),
-    _size(
-        "InnerLeverArm", "Of a rib with its panel: EI/ES, with S of the part on one side of the joint", advanced=True
-    ),
     *_FORCES,
     *_MOMENTS,
-    _force("V", "Shear force on a rib with its panel; it adds V × Spacing / InnerLeverArm to Vy", advanced=True),
+    *_RIB,
 )
 
 FAMILIES = {family.type: family for family in (WALL_FLOOR, FOLDED_PLATE, PANEL_SPLICE, GLUED_IN_PLATE)}

@@ -8,6 +8,7 @@ from bondplugin.connections.glued_in_plates.leg import Slot
 from bondplugin.connections.glued_in_plates.options import Approval
 from bondplugin.connections.timber_use import timber_of
 from bondplugin.inputs.settings import Settings
+from bondplugin.materials.names import material_named
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.inputs import Inputs, MissingInput
 from bondplugin.model.outcomes import Check, Note, Outcome, OutOfRange, Requirement
@@ -69,7 +70,8 @@ def plate_material(leg: Inputs, part: str) -> list[Outcome]:
     if _COATED.search(leg.get("Grade", "")):
         breaches.append("Coated steel is outside the method: glue onto bare, ground or blasted steel")
     if material in (None, "steel") and not breaches:
-        material = metal_of(leg).kind
+        is_alloy = material_named(leg.get("Grade", "")).kind == "aluminium"  # tabulated or not
+        material = "aluminium" if is_alloy else metal_of(leg).kind
     if material not in (None, "steel"):
         breaches.append(f"A plate of {material} is outside the method, which covers steel only")
     if not breaches:
