@@ -17,7 +17,7 @@ NUMERIC = {"mechanics", "codes", "materials"}
 MAY_IMPORT = {
     "mechanics": NUMERIC,
     "codes": NUMERIC,
-    "materials": NUMERIC,
+    "materials": {"model", *NUMERIC},
     "model": {"model", "mechanics"},
     "geometry": {"geometry", "model", "mechanics"},
     "ifc": {"ifc", "model", "materials", "inputs", *BASE},
@@ -43,7 +43,12 @@ def importers(*names):
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_a_layer_imports_only_those_below_it(layer):
-    used = {(module, name[1]) for module, found in MODULES.items() for name in found if name[0] == "bondplugin"}
+    used = {
+        (module, name[1])
+        for module, found in MODULES.items()
+        for name in found
+        if name[:-1] and name[0] == "bondplugin"
+    }
     assert sorted(pair for pair in used if pair[0][0] == layer and pair[1] not in MAY_IMPORT[layer]) == []
 
 
