@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bondplugin
+from bondplugin.sizing import size
 from examples.ifc_builder import FORMS, LENGTH_UNITS, SCHEMAS, Builder, Frame, Solid, box, length, rectangle, stress
 from examples.ifc_builder import temperature as celsius
 
@@ -45,10 +46,12 @@ def girder(model, stations=(0, 3000), one_solid=False, ifc_class="IfcPlate", for
     return web
 
 
-def tube(model, name="S1", below_top=666, end=3000, ifc_class="IfcMember", form="extrusion"):
+def tube(model, name="S1", below_top=666, end=3000, ifc_class="IfcMember", form="extrusion", lift=2):
     """The worked example's SHS 140 × 5, 2 mm off the web and 12 mm short of the transverse stiffeners."""
     z = 2000 - below_top - 70
-    solid = Solid(rectangle(140, 140, (8, z)), end - 39, along_x(19.5), (rectangle(130, 130, (13, z + 5)),))
+    solid = Solid(
+        rectangle(140, 140, (6 + lift, z)), end - 39, along_x(19.5), (rectangle(130, 130, (11 + lift, z + 5)),)
+    )
     return model.element(ifc_class, name, solid, material="S235", form=form)
 
 
@@ -143,6 +146,79 @@ def test_an_unstiffened_web_is_checked_when_it_is_declared(check):
     model.properties(web, "Bond_Actions", STRESSES)
     (joint,) = check(model)["joints"]
     assert (joint["status"], joint["governing_check"]) == ("FAIL", "B1")  # why the example needs its stiffener
+
+
+@pytest.mark.parametrize("lift", [0, 0.5, 4])
+def test_the_stated_bond_thickness_holds_whatever_gap_is_drawn(check, plain, lift):
+    model = Builder()
+    girder(model)
+    glue(model, tube(model, lift=lift))
+    (joint,) = check(model)["joints"]
+    assert (joint["status"], highest(joint)) == ("PASS", pytest.approx(highest(plain)))
+    assert any("mm off the plate" in message for message in joint["messages"]) == bool(lift)
+
+
+def test_a_stiffener_with_glue_is_not_passed_as_welded(check):
+    model = Builder()
+    web, stiffener = girder(model), tube(model)
+    model.fastener("GLUE", (web, stiffener))
+    model.properties(stiffener, "Bond_Joint", PANEL, Fixing="welded")
+    model.properties(stiffener, "Bond_Actions", STRESSES)
+    assert [joint["status"] for joint in check(model)["joints"]] == ["OUT_OF_RANGE"]
+
+
+@pytest.mark.parametrize(("lift", "statuses"), [(0, ["PASS"]), (2, [])])
+def test_a_web_declared_as_a_welded_panel_speaks_for_stiffeners_that_touch_it(check, lift, statuses):
+    model = Builder()
+    web, _ = girder(model), tube(model, lift=lift)
+    model.properties(web, "Bond_Joint", PANEL, JointType="stiffener", Fixing="welded")
+    model.properties(web, "Bond_Actions", STRESSES)
+    assert [joint["status"] for joint in check(model)["joints"] if joint["type"] == "stiffener"] == statuses
+
+
+@pytest.mark.parametrize(
+    ("stated", "status"),
+    [({}, "NOT_CHECKED"), ({"PanelRole": "flange"}, "NOT_CHECKED"), (PANEL, "PASS"), ({"LongEdges": "held"}, "PASS")],
+)
+def test_a_plate_with_no_flanges_is_not_taken_as_held(check, stated, status):
+    model = Builder()
+    model.element("IfcPlate", "Web", box((-7.5, -6, 0), (3007.5, 6, 2000)), material="S235")
+    for x in (0, 3000):
+        model.element("IfcPlate", "Post", box((x - 7.5, 6, 0), (x + 7.5, 156, 2000)), material="S235")
+    flat = model.element("IfcPlate", "Flat", box((7.5, 6, 1326), (2992.5, 166, 1342)), material="S235")
+    model.properties(flat, "Bond_Joint", stated, Fixing="welded")
+    model.properties(flat, "Bond_Actions", SigmaTop=stress(-60))
+    assert [joint["status"] for joint in check(model)["joints"]] == [status]
+
+
+def test_a_flange_that_is_called_a_web_takes_no_glued_stiffener(check):
+    model = Builder()
+    solids = [box((-7.5, -1000, -12), (3007.5, 1000, 0))]
+    solids += [box((-7.5, y, -12), (3007.5, y + 12, 1500)) for y in (-1012, 1000)]
+    for solid in solids + [box((x - 7.5, -1000, 0), (x + 7.5, 1000, 1500)) for x in (0, 3000)]:
+        model.element("IfcPlate", "Part", solid, material="S235")
+    solid = Solid(rectangle(140, 140, (-70, 2)), 2961, along_x(19.5), (rectangle(130, 130, (-65, 7)),))
+    glue(model, model.element("IfcMember", "S", solid, material="S235"))
+    (joint,) = check(model)["joints"]
+    assert [c["id"] for c in joint["checks"] if c["status"] != "PASS"] == ["R2"]
+
+
+def test_sizing_finds_the_lightest_flat_and_names_what_a_glued_tube_lacks(tmp_path):
+    config = tmp_path / "bondplugin.toml"
+    config.write_text(SETTINGS + "[stiffeners.sizes]\nheights = [100, 120, 140, 160]\nthicknesses = [4, 12, 16]")
+    model = Builder()
+    girder(model, (0, 3000, 6000))
+    glued = tube(model, end=2950)
+    flat = model.element("IfcPlate", "W", box((3007.5, 6, 1330), (5992.5, 86, 1338)), material="S235")
+    glue(model, glued)
+    model.properties(flat, "Bond_Joint", PANEL, Fixing="welded")
+    model.properties(flat, "Bond_Actions", STRESSES)
+    sized = {item.mark: item for item in size(model.write(tmp_path / "girder.ifc")).marks}
+    (changes,) = sized["W"].changes.values()
+    # By a hand calculation of B2, 140 × 16 is at 0.991, 140 × 12 at 1.009 and 120 × 16 at 1.020; 160 × 12 twists.
+    assert (changes["StiffenerHeight"], changes["StiffenerThickness"]) == (140, 16)
+    assert sized["S1"].advice == "none passes"
+    assert all(text in sized["S1"].message for text in ("StiffenerHeight 120 mm", "EndGap 12 mm", "BondPeel/18.7"))
 
 
 def test_the_sample_panels_have_their_stated_sizes(shared):

@@ -33,9 +33,35 @@ def test_published_means_give_no_pass():
     assert "gamma_m" in row(joint, "A1").message
 
 
-@pytest.mark.parametrize("stresses", [{"BondPeel": 5}, {"BondShear": 3}, {"BondPeel": 0, "BondShear": 0}])
-def test_incomplete_bond_stresses_give_no_pass(stresses):
+@pytest.mark.parametrize("stresses", [{"BondPeel": 0}, {"BondPeel": -4}, {"BondPeel": 0, "BondShear": 0}])
+def test_a_loaded_panel_with_an_unloaded_bond_gives_no_pass(stresses):
     assert row(bonded(STRESSES | stresses), "A1").status == "NOT_CHECKED"
+
+
+@pytest.mark.parametrize(("stresses", "expected"), [({"BondPeel": 11.6}, 11.6 / 18.667), ({"BondShear": 3}, 0.28125)])
+def test_a_bond_stress_that_is_left_out_is_zero_and_said_to_be(stresses, expected):
+    # By hand, against design strengths of 35 and 20 MPa times 0.8/1.5
+    joint = bonded(STRESSES | stresses)
+    assert (joint.status, joint.highest["A1"]) == ("PASS", pytest.approx(expected, rel=1e-4))
+    assert any("taken as zero" in message for message in joint.messages)
+
+
+@pytest.mark.parametrize(("shear", "warns"), [(1, True), (4.8, False)])
+def test_a_shear_far_below_the_shear_lag_estimate_draws_a_warning(shear, warns):
+    # The thesis's solid model of this panel (§8.2) has 4.8 MPa.
+    assert any("shear lag" in message for message in bonded(LOADS | {"BondShear": shear}).messages) == warns
+
+
+def test_only_the_bond_line_model_needs_the_bow():
+    joint = bonded(Bow=None)
+    assert (joint.status, joint.utilisation) == ("PASS", bonded().utilisation)
+    assert any("a/400 = 7.5 mm" in message for message in joint.messages)
+    assert "Bow is missing" in row(bonded(STRESSES, Bow=None), "A1").message
+
+
+def test_a_bare_plate_must_be_as_flat_as_the_curves_presume():
+    # min(a, b)/200 = 10 mm: thesis, Fig. 3.21
+    assert [welded(uniform(40), StiffenerCount=0, Bow=bow).status for bow in (10, -11)] == ["PASS", "OUT_OF_RANGE"]
 
 
 def test_plate_test_2_is_rejected():
@@ -70,7 +96,7 @@ def test_the_model_refuses_several_stiffeners():
         ("R4", {"BondThickness": 9}, "OUT_OF_RANGE"),
         ("R5", {"StiffenerMake": "welded"}, "FAIL"),
         ("R5", {"StiffenerShape": "trapezoid", "StiffenerTopWidth": 100}, "OUT_OF_RANGE"),
-        ("R6", {"Bow": None}, "NOT_CHECKED"),
+        ("R9", {"LongEdges": "free"}, "OUT_OF_RANGE"),
         ("R6", {"Bow": 31, "StiffenerThickness": 12, "CornerRadius": 18}, "OUT_OF_RANGE"),
         ("R7", {"Surface": "untreated"}, "FAIL"),
         ("R7", {"Surface": "ground"}, "OUT_OF_RANGE"),
@@ -107,7 +133,22 @@ def test_a_missing_or_impossible_size_never_passes(name, value):
     assert name in joint.message
 
 
-@pytest.mark.parametrize("changes", [{"StiffenerPosition": 1990}, {"Grade": "AlMgSi0.5"}, {"YieldStrength": 2350}])
+def test_a_yield_strength_replaces_the_grade_but_not_its_modulus():
+    assert row(welded(YieldStrength=300, MemberGrade="A36"), "B2").values["E"] == 200_000
+    assert row(welded(YieldStrength=300, MemberGrade="puddled", Grade=None), "B2").values["f_y"] == 300
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"StiffenerPosition": 1990},
+        {"Grade": "AlMgSi0.5"},
+        {"YieldStrength": 2350},
+        {"ElasticModulus": 2.1e6},  # in kgf/cm²
+        *({"YieldStrength": 240, "MemberGrade": name} for name in ("AlMgSi0.5", "EN AW-6082", "1.4301")),
+        {"YieldStrength": 240, "Grade": "Aluminium"},
+    ],
+)
 def test_a_bay_outside_the_method_is_refused(changes):
     assert bonded(**changes).status == "OUT_OF_RANGE"
 

@@ -57,6 +57,29 @@ def test_every_route_shows_its_working(changes, actions):
     assert_working(joint)
 
 
+@pytest.mark.parametrize(
+    ("a", "bottom", "k_sigma"),
+    [(3000, -100, 4.340), (1000, -100, 6.25), (1000, -70, 8.2 / 1.75), (2830, -90, 8.2 / 1.95), (500, -70, 18.0625)],
+)
+def test_the_buckling_factor_is_that_of_a_hand_calculation(a, bottom, k_sigma):
+    # (m/α + α/m)² in uniform compression, else Table 4.1, unless that lies below the column's 1/α²
+    joint = welded({"SigmaTop": -100, "SigmaBottom": bottom}, PanelLength=a, **BARE)
+    assert row(joint, "B1").values["k_sigma"] == pytest.approx(k_sigma, rel=1e-3)
+
+
+@pytest.mark.parametrize("section", [{}, FLAT])
+def test_a_trace_of_transverse_compression_leaves_the_whole_panel_as_it_was(section):
+    without, with_it = (row(welded(uniform(60) | {"SigmaZ": z}, **section), "B2", "") for z in (0, -0.001))
+    assert with_it.values["sigma_cr_p"] == without.values["sigma_cr_p"]
+    assert with_it.utilisation >= 0.999 * without.utilisation
+
+
+def test_a_rigid_support_leaves_a_weak_transverse_stiffener_as_a_warning():
+    joint = welded(TransverseSupport="rigid", TransverseHeight=50, TransverseSides=1)
+    assert joint.status == "PASS"
+    assert any(message.startswith("Advisory: B5") for message in joint.messages)
+
+
 def test_tension_is_checked_for_yield():
     # 230 MPa against 235/1.1
     joint = welded({"SigmaTop": -10, "SigmaBottom": 230})

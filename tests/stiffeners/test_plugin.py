@@ -64,6 +64,15 @@ def test_another_size_does_not_inherit_the_users_bond_stresses():
     assert all(result.values.get("sigma") != 11.6 for result in bonded(**changes).checks if result.id == "A1")
 
 
+def test_a_new_size_that_the_model_cannot_pass_says_what_its_bond_needs():
+    assert bonded(BondStressSource="model", BondThickness=4).status != "PASS"
+    joint = bonded(BondStressSource="new size", BondThickness=4)
+    # The design strengths are 35 and 20 MPa times 0.8/1.5.
+    assert joint.status == "NOT_CHECKED"
+    assert "BondPeel/18.7 + (BondShear/10.7)² ≤ 1" in joint.message
+    assert bonded(LIGHT, BondStressSource="new size", BondThickness=4).status == "PASS"
+
+
 def test_the_drawings_show_the_stresses_and_the_mode():
     elevation, _, mode, _ = draw_joint(bonded(), settings())
     labels = {item.label for item in elevation.items if isinstance(item, Arrow)}

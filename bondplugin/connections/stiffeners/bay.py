@@ -1,5 +1,6 @@
 """A bay and its stiffeners, built from named inputs."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -7,7 +8,7 @@ from typing import Literal
 
 from bondplugin.codes import en1993_1_5_2006 as en
 from bondplugin.connections.stiffeners.options import Options
-from bondplugin.materials.steel import E_STEEL, NU_STEEL, Metal, metal
+from bondplugin.materials.steel import NU_STEEL, Metal, metal
 from bondplugin.mechanics import sections
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.sections import Section
@@ -16,6 +17,8 @@ from bondplugin.model.inputs import Inputs, MissingInput
 
 WELDED_GAP = 3.0  # mm; a weld closes a gap up to this
 _SAME_LINE = 2.0  # mm between the axes of a pair on the two faces
+_MODULI = (190_000.0, 220_000.0)
+_OTHER_METAL = re.compile(r"alumin|\bAW[ -]?\d{4}|stainless|inox|nichtrostend|\b1\.4[0-5]\d\d\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -135,13 +138,15 @@ def read_bay(inputs: Inputs, options: Options) -> Bay:
     _require_room(stiffeners, b)
     plate = pieces[0][1] if pieces else inputs
     grade = "Grade" if not pieces and "MemberGrade" not in inputs and "Grade" in inputs else "MemberGrade"
-    E = E_STEEL if "YieldStrength" in inputs else _steel(plate, grade).E
+    E = inputs.get("ElasticModulus") or _steel(plate, grade).E
+    if not _MODULI[0] <= E <= _MODULI[1]:
+        raise RangeError(f"ElasticModulus is {E:g} MPa; steel has {_MODULI[0]:g} to {_MODULI[1]:g} MPa. Check its unit")
     return Bay(
         a=a,
         b=b,
         t=t,
         f_y=yield_strength(plate, grade, t),
-        E=inputs.get("ElasticModulus", E),
+        E=E,
         stiffeners=tuple(stiffeners),
         rigid_end_post=inputs.get("EndPost") == "rigid",
         low_imperfections=options.low_imperfections
@@ -151,20 +156,23 @@ def read_bay(inputs: Inputs, options: Options) -> Bay:
 
 
 def yield_strength(inputs: Inputs, grade: str, thickness: float) -> float:
-    f_y = inputs.get("YieldStrength") or _steel(inputs, grade).f_y(thickness)
+    steel = _steel(inputs, grade)
+    f_y = inputs.get("YieldStrength") or steel.f_y(thickness)
     if f_y > 700:
         raise RangeError(f"The buckling rules cover steels up to f_y = 700 MPa, not {f_y:g} MPa")
     return float(f_y)
 
 
 def _steel(inputs: Inputs, field: str) -> Metal:
-    name = inputs.text(field)
+    """With a YieldStrength the grade may be unknown, but it is still never another metal."""
+    stated = "YieldStrength" in inputs
+    name = str(inputs.get(field, "")) if stated else inputs.text(field)
     grade = metal(name)
-    if grade is None:
+    if (grade.kind != "steel") if grade else _OTHER_METAL.search(name):
+        raise RangeError(f"{field} '{name}' is not a carbon steel, which the buckling rules are for")
+    if grade is None and not stated:
         raise MissingInput(f"{field} '{name}' is not a known steel grade: give one such as S355, or YieldStrength")
-    if grade.kind != "steel":
-        raise RangeError(f"{field} '{name}' is {grade.kind}; the buckling rules are for steel")
-    return grade
+    return grade or Metal(name, "steel", (), "YieldStrength")
 
 
 def _stiffener(name: str, piece: Inputs, y: float, options: Options) -> Stiffener:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from bondplugin.connections.adhesive_use import adhesive_of
 from bondplugin.connections.stiffeners.bay import Bay, Stiffener
 from bondplugin.connections.stiffeners.loading import Readings, Stress
@@ -14,6 +16,7 @@ from bondplugin.inputs.settings import Settings
 from bondplugin.materials.adhesives import Adhesive
 from bondplugin.mechanics import bond_criterion
 from bondplugin.mechanics.guards import RangeError
+from bondplugin.mechanics.plated_beam import Member, PlatedBeam, axial_transfer_shear
 from bondplugin.mechanics.stiffener_bond_panel import BondedPanel
 from bondplugin.model.inputs import Inputs, MissingInput
 from bondplugin.model.outcomes import Check, NotChecked, Note, Outcome
@@ -41,7 +44,8 @@ def check_bond(
     if absent := [key for key, value in strengths.items() if value is None]:
         raise MissingInput(lacks(adhesive, *absent))
     factors = [key for key in ("gamma_m", "eta") if getattr(adhesive, key) is None]
-    check = replace(A1, evidence="extrapolated") if t_a > THICKEST_TESTED else A1
+    check = replace(A1, evidence="extrapolated") if t_a > THICKEST_TESTED or adhesive.extrapolates(t_a) else A1
+    new_size = inputs.get("BondStressSource") == "new size"
     if len(bay.stiffeners) > 1 or any(stress.sigma_z for cases in readings for stress, _ in cases):
         check = replace(check, evidence="untested")
     made: dict[int, Case] = {}
@@ -61,12 +65,20 @@ def check_bond(
             uncovered[combination] = str(error)
         else:
             worst = max(tried, key=lambda case: case.working.utilisation)
-            if not factors or worst.working.utilisation > 1:  # with no factors a bond can still be seen to fail
+            if new_size and worst.working.utilisation > 1:
+                uncovered[combination] = f"it gives {worst.working.utilisation:.2f}"
+            elif not factors or worst.working.utilisation > 1:  # with no factors a bond can still be seen to fail
                 made[i] = worst
-    if uncovered:
+    if new_size and (uncovered or reasons) and not factors:
+        w = _resistances(adhesive, t_a)
+        limit = f"BondPeel/{w['R_sigmad']:.3g} + (BondShear/{w['R_taud']:.3g})² ≤ 1 in MPa"
+        reasons = [f"A1 is open, as the bond-line model gives this size no pass: {_ASK}, which must meet {limit}"]
+    elif uncovered:
         first, why = next(iter(uncovered.items()))
         more = f" and {len(uncovered) - 1} more" if len(uncovered) > 1 else ""
         reasons.append(f"The bond-line model does not cover this bay under {first}{more} ({why}): {_ASK}")
+    if inputs.get("BondStressSource", "given") == "given":
+        yield from _doubts_on_given(bay, stiffener, inputs, readings, adhesive, t_a)
     yield from gathered(len(readings), made, stiffener.name)
     if any(case.check is _MODELLED and case.working.utilisation > 1 for case in made.values()):
         yield Note(
@@ -79,11 +91,9 @@ def check_bond(
 def _given(inputs: Inputs, i: int) -> tuple[float, float] | None:
     actions = inputs.actions
     stated = actions.given("BondPeel")[i], actions.given("BondShear")[i]
-    if not any(stated) or inputs.get("BondStressSource") == "model":
+    if not any(stated) or inputs.get("BondStressSource", "given") != "given":
         return None
     peel, shear = float(actions["BondPeel"][i]), abs(float(actions["BondShear"][i]))
-    if not all(stated):
-        raise MissingInput(f"{actions.combinations[i]} gives only one of BondPeel and BondShear: give both, or neither")
     if inputs.get("PositiveStress") != "tension":
         peel = abs(peel)  # it may have been written with compression positive
     if peel <= 0 and not shear:
@@ -94,6 +104,30 @@ def _given(inputs: Inputs, i: int) -> tuple[float, float] | None:
             "correct BondPeel and BondShear, or leave them out"
         )
     return peel, shear
+
+
+def _doubts_on_given(
+    bay: Bay, stiffener: Stiffener, inputs: Inputs, readings: Readings, adhesive: Adhesive, t_a: float
+) -> Iterator[Note]:
+    actions, section = inputs.actions, stiffener.section
+    peel, shear = actions.given("BondPeel"), actions.given("BondShear")
+    if (peel != shear).any():
+        yield Note("Only one of BondPeel and BondShear is given, so the other is taken as zero")
+    if not (peel | shear).any() or adhesive.E is None or adhesive.G is None:
+        return
+    # A stiffener takes up its axial force at its ends, which an analysis of bending alone misses.
+    strip = Member(E=bay.E, A=bay.b / 2 * bay.t, I=bay.b / 2 * bay.t**3 / 12, y=bay.t / 2)
+    bar = Member(E=bay.E, A=section.area, I=section.I_y, y=section.z_c)
+    bond = {"b_a": section.bonded_width, "t_a": t_a, "E_a": adhesive.E, "G_a": adhesive.G}
+    per_stress, _ = axial_transfer_shear(PlatedBeam(first=strip, second=bar, span=bay.a, gap=0.0, **bond), sigma_x=1.0)
+    for i in np.flatnonzero(peel | shear).tolist():
+        least = per_stress * min(abs(stress.at(stiffener.y / bay.b)) for stress, _ in readings[i])
+        if abs(actions["BondShear"][i]) < least / 2:
+            yield Note(
+                f"BondShear under {actions.combinations[i]} is less than half the {least:.2g} MPa that shear lag "
+                f"gives for {stiffener.name}: check that your analysis lets the axial force enter it"
+            )
+            return
 
 
 def _resistances(adhesive: Adhesive, t_a: float) -> Working:
@@ -128,6 +162,8 @@ def bonded_panel(bay: Bay, stiffener: Stiffener, piece: Inputs, adhesive: Adhesi
         raise MissingInput(f"EndDetail is missing: give it (free, angle) for the bond-line model, or {_ASK}")
     if adhesive.E is None or adhesive.G is None:
         raise MissingInput(f"{lacks(adhesive, 'E', 'G')}, or {_ASK}")
+    if "Bow" not in piece:
+        raise MissingInput(f"Bow is missing: give it for the bond-line model, or {_ASK}")
     gap, t_a, bow = piece.need("EndGap", "BondThickness", "Bow")
     hollow = section.shape == "box"
     return BondedPanel(

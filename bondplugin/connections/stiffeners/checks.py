@@ -1,11 +1,12 @@
 """Runs every check of a bay that can be made."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from bondplugin.connections.stiffeners import effective_width
 from bondplugin.connections.stiffeners.bay import Bay, is_bonded, read_bay, stiffener_inputs
 from bondplugin.connections.stiffeners.bond import A1, check_bond
-from bondplugin.connections.stiffeners.detailing import check_detailing, check_stiffness
+from bondplugin.connections.stiffeners.detailing import check_detailing, check_plate, check_stiffness
 from bondplugin.connections.stiffeners.loading import Readings, read_stresses
 from bondplugin.connections.stiffeners.options import OPTIONS
 from bondplugin.connections.stiffeners.reduced_stress import B1, B2, check_buckling
@@ -18,13 +19,15 @@ from bondplugin.model.inputs import Inputs
 from bondplugin.model.outcomes import Derived, Note, Outcome, Outcomes
 
 
-def check_bay(inputs: Inputs, settings: Settings) -> Outcomes:
+def check_bay(inputs: Inputs, measured: Mapping[str, Any], settings: Settings) -> Outcomes:
+    """`measured` is what the shape said, before any statement replaced it."""
     outcomes, options = Outcomes(), settings[OPTIONS]
     pieces: list[tuple[str, Inputs]] = []
     with outcomes.attempt(B1, B2):
         pieces = stiffener_inputs(inputs)
     for name, piece in pieces:
-        check_detailing(outcomes, name, piece, settings)
+        check_detailing(outcomes, name, piece, measured.get("PanelRole"), settings)
+    check_plate(outcomes, inputs, bare=not pieces)
     with outcomes.attempt(B1, B2, *([A1] if any(is_bonded(piece) for _, piece in pieces) else [])):
         bay = read_bay(inputs, options)
         outcomes.add(*check_stiffness(bay), *check_torsion(bay, options), *_quantities(bay, pieces))
@@ -54,8 +57,8 @@ def _assumptions(bay: Bay, inputs: Inputs, readings: Readings) -> Iterator[Outco
         yield Note("EndPost is not given, so it is taken as non-rigid, which is the worse")
     if bay.bonded:
         yield Note("The buckling checks count on the stiffener, so they hold only if the bond (A1) does")
-    elif bay.stiffeners and "Bow" not in inputs:
-        yield Note("Bow is not given, so the welded panel is taken to be within a/400")
+    if bay.stiffeners and "Bow" not in inputs:
+        yield Note(f"Bow is not given, so the plate is taken to be flat within a/400 = {bay.a / 400:.3g} mm")
     if bay.low_imperfections:
         yield Note("Lower imperfections are used for a new bonded panel. That is a research proposal, not a standard")
 

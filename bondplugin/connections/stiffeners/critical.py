@@ -73,9 +73,13 @@ def of_plate(w: Working, plate: Bay, stress: Stress, options: Options, alpha_e: 
         if solved:
             sigma_cr_p = w("sigma_cr_p", _solved_sigma_x(plate, stress), unit="MPa", meaning=_SOLVER)
         else:
-            # No stress exceeds sigma_1, so uniform compression is a lower bound too, and the better one for short bays.
-            k = max(en.k_sigma(psi=w["psi"]), en.k_sigma_uniform(alpha=w["alpha"]))
-            w("k_sigma", k, meaning="Table 4.1, or the exact factor for uniform compression if that is higher")
+            k = en.k_sigma(psi=w["psi"])
+            # Table 4.1 is for long plates, and would put a very short one below its own column stress. No stress
+            # exceeds sigma_1, so uniform compression is a lower bound there.
+            if w["psi"] == 1 or k < 1 / w["alpha"] ** 2:
+                k = w("k_sigma", en.k_sigma_uniform(alpha=w["alpha"]), meaning="exact factor for uniform compression")
+            else:
+                w("k_sigma", k, meaning="Table 4.1")
             sigma_cr_p = w("sigma_cr_p", k * w["sigma_E"], "k_sigma*sigma_E", "MPa", "critical stress as a plate")
         _plate_as_column(w)
         found = replace(found, sigma_cr_p=sigma_cr_p, xi=_xi(w))
@@ -95,13 +99,14 @@ def of_stiffened_panel(w: Working, bay: Bay, stress: Stress, options: Options) -
     solved = uses_solver(bay, stress, options)
     found = Critical(solved=solved)
     if stress.sigma_1 > 0:
-        found = _solved_panel(w, bay, stress) if solved else _single_stiffener(w, bay, stress, options)
+        by_formula = not uses_solver(bay, stress._replace(sigma_z=0.0), options)
+        found = _single_stiffener(w, bay, stress, options) if by_formula else _solved_panel(w, bay, stress)
     if stress.sigma_z > 0:
         sigma_cr_z = critical_factor(bay, Stress(0.0, 0.0, sigma_z=1.0))
         w("sigma_cr_z", sigma_cr_z, unit="MPa", meaning=f"with the subpanels kept flat, {_SOLVER}")
         w("xi_z", 0.0, meaning="taken as column-like across the stiffeners")
         alpha_e = found.alpha_e or w("alpha_e", column_curve(bay, list(bay.lines)), meaning="imperfection factor")
-        found = replace(found, sigma_cr_z=sigma_cr_z, alpha_e=alpha_e)
+        found = replace(found, sigma_cr_z=sigma_cr_z, alpha_e=alpha_e, solved=True)
     if stress.tau:
         found = replace(found, tau_cr=_stiffened_shear(w, bay))
     return found

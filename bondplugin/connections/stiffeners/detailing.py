@@ -1,7 +1,8 @@
-"""R1 to R8: the rules under which a bonded or discontinuous stiffener may be used."""
+"""R1 to R9: the rules under which a plate, and a bonded or discontinuous stiffener on it, may be checked."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from bondplugin.connections.adhesive_use import GLASS_MARGIN, adhesive_of
 from bondplugin.connections.stiffeners.bay import WELDED_GAP, Bay, is_bonded
@@ -10,7 +11,7 @@ from bondplugin.connections.stiffeners.reduced_stress import GAMMA_SL_RIGID, THE
 from bondplugin.connections.stiffeners.second_order import exceeds_tolerance
 from bondplugin.inputs.settings import Settings
 from bondplugin.model.inputs import Inputs, MissingInput
-from bondplugin.model.outcomes import Check, Note, Outcome, Outcomes, OutOfRange, Requirement
+from bondplugin.model.outcomes import Check, NotChecked, Note, Outcome, Outcomes, OutOfRange, Requirement
 
 R1 = Check("R1", "End gap", f"EN 1993-1-5:2006, 9.2.2; {THESIS}, §3.3.3 and §7.5", "standard", "tested")
 R2 = Check("R2", "Discontinuous only on webs", f"EN 1993-1-5:2006, 9.2.2; {THESIS}, §3.3.3", "standard", "tested")
@@ -20,14 +21,16 @@ R5 = Check("R5", "Section of a bonded stiffener", f"{THESIS}, §4.2", "paper", "
 R6 = Check("R6", "Bow of the plate", f"{THESIS}, §8.2.1", "paper", "tested")
 R7 = Check("R7", "Surface and exposure", f"{THESIS}, §5.4", "paper", "tested")
 R8 = Check("R8", "Adhesive and service temperature", f"{THESIS}, Table 5.1", "paper", "tested")
+R9 = Check("R9", "The plate is held and flat", f"{THESIS}, §3.1 and Fig. 3.21", "paper", "tested")
 
 _MEASURING_NOISE = 0.01  # mm
 _SERVICE_RANGE = (-27.0, 53.0)
 
 
-def check_detailing(outcomes: Outcomes, name: str, piece: Inputs, settings: Settings) -> None:
+def check_detailing(outcomes: Outcomes, name: str, piece: Inputs, seen_as: str | None, settings: Settings) -> None:
     """The rules that need no section, so that they are checked even where the bay cannot be."""
-    rules: list[tuple[Check, Callable[[Inputs, str], Iterator[Outcome]]]] = [(R1, _end_gap), (R2, _role)]
+    rules: list[tuple[Check, Callable[[Inputs, str], Iterator[Outcome]]]] = [(R1, _end_gap)]
+    rules.append((R2, partial(_role, seen_as)))
     if is_bonded(piece):
         rules += [(R4, _thickness), (R5, _section), (R6, _bow), (R7, _surface)]
         rules += [(R8, lambda piece, name: _adhesive(piece, name, settings))]
@@ -35,6 +38,23 @@ def check_detailing(outcomes: Outcomes, name: str, piece: Inputs, settings: Sett
         with outcomes.attempt(check, part=name):
             for outcome in rule(piece, name):
                 outcomes.add(outcome)
+
+
+def check_plate(outcomes: Outcomes, inputs: Inputs, *, bare: bool) -> None:
+    """Every buckling rule here presumes four hinged edges and the standard's imperfections."""
+    with outcomes.attempt(R9):
+        edges = inputs.get("LongEdges", "held")
+        if edges == "free":
+            outcomes.add(OutOfRange(R9, "A panel with a free long edge is not covered"))
+        elif edges == "not modelled" and inputs.get("PanelRole") == "web":
+            outcomes.add(Note("No flanges are modelled; as PanelRole is web, both long edges are taken to have one"))
+        elif edges == "not modelled":
+            raise MissingInput("Nothing in the model holds the panel's long edges: model it, or give LongEdges = held")
+        if bare and (bow := abs(inputs.get("Bow", 0.0))):
+            limit = min(inputs.need("PanelLength", "PanelWidth")) / 200
+            if bow > limit + _MEASURING_NOISE:
+                reason = f"A bow of {bow:.3g} mm is above the {limit:.3g} mm that the buckling curves allow for"
+                outcomes.add(OutOfRange(R9, f"{reason}: straighten or stiffen the plate"))
 
 
 def check_stiffness(bay: Bay) -> Iterator[Outcome]:
@@ -61,9 +81,13 @@ def _end_gap(piece: Inputs, name: str) -> Iterator[Outcome]:
         yield Note("A bond breaks suddenly, so an angle that holds each end of the stiffener down is recommended")
 
 
-def _role(piece: Inputs, name: str) -> Iterator[Outcome]:
+def _role(seen_as: str | None, piece: Inputs, name: str) -> Iterator[Outcome]:
     if _discontinuous(piece):
         role = piece.text("PanelRole")
+        if (role, seen_as) == ("web", "flange"):
+            reason = "PanelRole is web, but the plate lies level between two webs, as a flange does"
+            yield NotChecked(R2, f"{reason}: correct it, or answer for R2 with VerifiedElsewhere", name)
+            return
         message = f"The plate is a {role}; a bonded or discontinuous stiffener may be used only on a web"
         yield Requirement(R2, role == "web", message, name)
 
@@ -92,6 +116,8 @@ def _section(piece: Inputs, name: str) -> Iterator[Outcome]:
 
 
 def _bow(piece: Inputs, name: str) -> Iterator[Outcome]:
+    if "Bow" not in piece:  # the bond-line model asks for it; the user's own bond stresses have it in them
+        return
     bow, a = piece.need("Bow", "PanelLength")
     verdict = "above a/400, so B3 is made with it" if exceeds_tolerance(bow, a) else "within a/400"
     if abs(bow) > a / 100:

@@ -35,13 +35,18 @@ _BAY = (
     _size("PanelThickness", "Thickness of the panel", "Stegdicke", required=True, geometry="panel_thickness"),
     _choice("PanelRole", "Whether the plate is a web or a flange", ("web", "flange"), "Blechart"),
     _choice("EndPost", "End post of the girder; without it, non-rigid", ("rigid", "non-rigid"), "Auflagersteife"),
+    _choice(
+        "LongEdges",
+        "Whether flanges or webs hold both long edges; needed only where the model has none",
+        ("held", "free", "not modelled"),
+        advanced=True,
+    ),
     Field("LevelEdges", Quantity.FLAG, "Neither long edge is higher than the other", advanced=True),
     Field(
         "Bow",
         Quantity.LENGTH,
-        "Measured bow of the plate along the stiffener; both directions are checked",
-        required=True,
-        bonded_only=True,
+        "Measured bow of the plate along the stiffener, in either direction. The bond-line model needs it; the other "
+        "checks take it as within a/400 without it",
         aliases=("Vorkrümmung", "Vorverformung"),
     ),
     Field("NewStructure", Quantity.FLAG, "The plate is new, not part of an existing structure", advanced=True),
@@ -127,8 +132,9 @@ _STIFFENERS = (
     _size("BondThicknessMid", "Thickness of the bond line at midspan; without it, as at the ends", advanced=True),
     _choice(
         "BondStressSource",
-        "'model' sets BondPeel and BondShear aside, as after a change of size",
-        ("given", "model"),
+        "'model' sets BondPeel and BondShear aside. So does 'new size', which asks for new ones if the model gives no "
+        "pass",
+        ("given", "model", "new size"),
         advanced=True,
     ),
 )

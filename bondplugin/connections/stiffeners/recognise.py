@@ -32,6 +32,7 @@ _RANK = 30
 _LEAST_WIDTH, _LEAST_SLENDERNESS, _LEAST_SLENDERNESS_BARE = 300.0, 30.0, 60.0
 _LEAST_SPAN = 0.8  # and if a profile spans this share of it
 _LEAST_DECLARED_WIDTH = 100.0
+_FEWEST_CORNERS = 24  # of one solid that is a plate, two flanges and a rib
 
 
 def find_bays(scene: Scene) -> Iterator[Connection]:
@@ -42,8 +43,7 @@ def find_bays(scene: Scene) -> Iterator[Connection]:
     bays: list[Bay] = []
     for host in hosts:
         near = [part for part in neighbours[host.id] if scene.box(part).half.max() >= _LEAST_DECLARED_WIDTH / 2]
-        declared = any(_declared(scene, part) for part in (host, *near))
-        if not declared and (scene.kind(host) != "steel" or _breadth(scene, host) < _LEAST_WIDTH):
+        if not _may_hold_a_panel(scene, host, near):
             continue
         with scene.measuring(host.id):
             if host.mesh not in plates:
@@ -80,6 +80,18 @@ def _breadth(scene: Scene, part: Part) -> float:
     return 2 * float(np.sort(scene.box(part).half)[1])
 
 
+def _may_hold_a_panel(scene: Scene, host: Part, near: Sequence[Part]) -> bool:
+    """Tests that need no measuring, and spare the many connectors of a timber building."""
+    if host.get("PanelRole") or any(map(_named, (host, *near))):
+        return True
+    wide = _breadth(scene, host) >= _LEAST_WIDTH
+    if all(scene.kind(part) == "concrete" for part in near) and len(scene.shape(host).points) < _FEWEST_CORNERS:
+        return False
+    if host.fixing == "bonded":
+        return wide
+    return (wide and scene.kind(host) == "steel") or any(_declared(scene, part) for part in (host, *near))
+
+
 def _declared(scene: Scene, part: Part) -> bool:
     glued = any(fastener.fixing == "bonded" for fastener in scene.fasteners_at(part))
     return bool(part.fixing or _named(part) or glued)
@@ -96,6 +108,14 @@ def _fixing(scene: Scene, bay: Bay, rib: Rib) -> str | None:
         return part.fixing or "welded"
     evidence = scene.evidence(part, bay.plate.part)
     return part.fixing or next((fixing for fixing in ("welded", "bolted", "bonded") if fixing in evidence), None)
+
+
+def _speaks_for_ribs(bay: Bay, fixings: Sequence[str | None]) -> bool:
+    """Whether the plate is declared as a welded panel, and its stiffeners say nothing else."""
+    host = bay.plate.part
+    # A gap under a stiffener hints at glue.
+    silent = all(rib.foot.part is host or not (rib.foot.part.fixing or rib.foot.lift > 0.1) for rib in bay.ribs)
+    return _named(host) and host.fixing == "welded" and silent and set(fixings) <= {None, "welded"}
 
 
 def _attached(scene: Scene, bay: Bay, rib: Rib) -> bool:
@@ -157,7 +177,7 @@ def _connection(scene: Scene, bay: Bay, near: Sequence[Part], at_part: dict[Part
     if role := _role(bay):
         measured["PanelRole"] = role
     if not any(bay.supports):
-        notes.append("no flange or web was found along the panel's long edges; they are taken to be held")
+        measured["LongEdges"] = "not modelled"
 
     ends = [measure_end(scene, bay, end) for end in bay.ends]
     sized = [end for end in ends if isinstance(end, dict)]
@@ -170,6 +190,8 @@ def _connection(scene: Scene, bay: Bay, near: Sequence[Part], at_part: dict[Part
         measured["AdjacentLength"] = min(lengths)
 
     fixings = [_fixing(scene, bay, rib) for rib in bay.ribs]
+    if plate_speaks := _speaks_for_ribs(bay, fixings):
+        fixings = ["welded"] * len(fixings)
     pieces = []
     for number, (rib, fixing) in enumerate(zip(bay.ribs, fixings, strict=True), 1):
         own = _measure_rib(scene, bay, rib, doubts, notes)
@@ -195,8 +217,8 @@ def _connection(scene: Scene, bay: Bay, near: Sequence[Part], at_part: dict[Part
         if fixing == order[0][1]:
             evidence = scene.evidence(rib.foot.part, host) | evidence
     connectors = tuple(dict.fromkeys(rib.foot.part.id for rib, _ in order))
-    if not connectors and (host.fixing == "welded" or (_named(host) and (pieces or not host.fixing))):
-        connectors = (host.id,)
+    if plate_speaks or (not connectors and (host.fixing == "welded" or (_named(host) and (pieces or not host.fixing)))):
+        connectors = (host.id, *connectors)
     middle = (bay.top + bay.bottom) / 2
     line = plate.frame.world([[end.centre, middle] for end in bay.ends]).tolist()
     count = {0: "no longitudinal stiffener", 1: "one profile along its face"}.get(len(pieces))
@@ -225,8 +247,16 @@ def _measure_rib(scene: Scene, bay: Bay, rib: Rib, doubts: list[str], notes: lis
         "StiffenerSide": "front" if foot.side == bay.ribs[0].foot.side else "back",
         "StiffenerPosition": foot.bounds[1].mean() - bay.top,
     }
+    shown = {} if foot.part is plate.part else scene.evidence(foot.part, plate.part)
     if (lift := rib.cut.bounds[1]) > 0.1 and _fixing(scene, bay, rib) == "bonded":
-        measured["BondThickness"] = lift
+        # A mere gap is a drawing convention, whereas BondThickness is what spacers ensure at the ends.
+        stated = foot.part.get("BondThickness")
+        if stated is None or "bonded" in shown:
+            measured["BondThickness"] = lift
+        elif abs(stated - lift) > 0.05:
+            notes.append(f"{name} is drawn {lift:.2g} mm off the plate; the stated BondThickness is used")
+    if foot.part.fixing == "welded" and "bonded" in shown and "welded" not in shown:
+        doubts.append(f"{name} is said to be welded, but the model shows {shown['bonded']}; correct one of them")
     if scene.kind(foot.part) not in ("steel", ""):
         doubts.append(f"{name} is not of steel")
     if foot.drift(0) > max(TOUCHING, 0.002 * foot.length):

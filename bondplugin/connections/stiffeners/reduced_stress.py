@@ -72,6 +72,9 @@ def _of_lowest_mode(bay: Bay, options: Options, stress: Stress) -> Working | Non
     alpha_cr, kind = critical.lowest_mode(bay, stress)
     if not flexible and kind != "mixed":
         return None
+    subpanels = (of_subpanel(bay, options, i, stress) for i in range(len(bay.subpanels)))
+    if kind == "local" and any(found.values.get("alpha_cr", math.inf) <= alpha_cr for found in subpanels):
+        return None  # B1 has this mode, and does not overrate it
     w = Working()
     critical.record_panel(w, bay, stress, bay.f_y_min)
     curve = critical.column_curve(bay, list(bay.lines))

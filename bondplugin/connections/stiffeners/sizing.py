@@ -27,7 +27,8 @@ def propose(inputs: Inputs, options: Options) -> Iterator[Proposal]:
         if present.shape != "flat":
             changes["StiffenerWidth"] = float(round(present.w * h / present.h))
         if present.shape == "box":
-            if tw > min(h, changes["StiffenerWidth"]) / 8:  # stockier tubes are not rolled
+            sides = h, changes["StiffenerWidth"]
+            if not max(sides) / 50 <= tw <= min(sides) / 8:  # other tubes are hardly rolled
                 continue
             changes |= {"CornerRadius": 2.0 * tw, "InnerRadius": float(tw)}
         elif present.shape == "trapezoid":
@@ -47,7 +48,8 @@ def _common_changes(pieces: list[Inputs]) -> dict[str, Any]:
     t = pieces[0].number("PanelThickness")
     if any(piece.get("EndGap", 0.0) > 3 * t for piece in pieces):
         changes["EndGap"] = t
-    actions = pieces[0].actions
-    if any(map(is_bonded, pieces)) and ("BondPeel" in actions or "BondShear" in actions):
-        changes["BondStressSource"] = "model"  # the user's stresses belong to the present size
+    if bonded := list(filter(is_bonded, pieces)):
+        if any(piece.get("BondThickness", 1.0) < 1 for piece in bonded):
+            changes["BondThickness"] = 2.0  # the least that is recommended
+        changes["BondStressSource"] = "new size"  # the user's stresses belong to the present size
     return changes

@@ -62,9 +62,12 @@ def torsion(bay: Bay, section: Section, f_y: float, length: float, options: Opti
 
 
 def check_transverse(bay: Bay, inputs: Inputs, readings: Readings, options: Options) -> Iterator[Outcome]:
+    check = B5
     if inputs.get("TransverseSupport") == "rigid":
-        yield Note("The bay's ends are taken as rigid supports (TransverseSupport), so B5 is not made")
-        return
+        yield Note("The bay's ends are taken as rigid supports (TransverseSupport), so B5 is not required")
+        if "TransverseHeight" not in inputs or "TransverseThickness" not in inputs:
+            return
+        check = replace(B5, required=False)  # what is known of them still warns if it is too weak
     section = _transverse_section(inputs)
     f_y = bay.f_y
     if "TransverseGrade" in inputs:
@@ -76,11 +79,11 @@ def check_transverse(bay: Bay, inputs: Inputs, readings: Readings, options: Opti
     strut = column(strip=strip, t=bay.t, front=section, back=back)
     twist = torsion(bay, section, f_y, bay.b, options).utilisation
     message = f"The transverse stiffener has {1 / twist:.2f} times the torsional stiffness that it needs"
-    yield Requirement(replace(B5, title="Transverse stiffener, torsion"), twist <= 1, message, "torsion")
+    yield Requirement(replace(check, title="Transverse stiffener, torsion"), twist <= 1, message, "torsion")
     stiffness = partial(_rigid_in_shear, bay, strut, a_2)
-    yield from over_combinations(B5, readings, stiffness, "stiffness")
+    yield from over_combinations(check, readings, stiffness, "stiffness")
     bending = partial(_second_order, bay, strut, a_2, min(f_y, bay.f_y), options)
-    yield from over_combinations(B5, readings, bending, "second order")
+    yield from over_combinations(check, readings, bending, "second order")
 
 
 def _transverse_section(inputs: Inputs) -> Section:
