@@ -1,5 +1,6 @@
 """Right-handed axes in space, and boxes along them. Lengths are in mm."""
 
+import math
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -27,7 +28,7 @@ def unit(vector: Array) -> Array:
 def angle_between(a: Array, b: Array) -> float:
     """In degrees, from 0 to 180, and exact near both ends."""
     normal = cross(a, b)
-    return float(np.degrees(np.arctan2(float(normal @ normal) ** 0.5, float(a @ b))))
+    return math.degrees(math.atan2(float(normal @ normal) ** 0.5, float(a @ b)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +41,19 @@ class Frame:
     @classmethod
     def at(cls, origin: Array, z: Array, x: Array | None = None) -> "Frame":
         """The frame with this z, whose x is as close to the given one as can be."""
-        z = unit(z)
+        z0, z1, z2 = z.tolist()
+        size = math.hypot(z0, z1, z2)
+        z0, z1, z2 = z0 / size, z1 / size, z2 / size
         if x is None:
-            x = np.eye(3)[np.abs(z).argmin()]
-        x = unit(x - (x @ z) * z)
-        return cls(origin, np.array([x, cross(z, x), z]))
+            least = min(abs(z0), abs(z1), abs(z2))
+            x0, x1, x2 = (1, 0, 0) if abs(z0) == least else (0, 1, 0) if abs(z1) == least else (0, 0, 1)
+        else:
+            x0, x1, x2 = x.tolist()
+        y0, y1, y2 = z1 * x2 - z2 * x1, z2 * x0 - z0 * x2, z0 * x1 - z1 * x0
+        size = math.hypot(y0, y1, y2)
+        y0, y1, y2 = y0 / size, y1 / size, y2 / size
+        x_axis = [y1 * z2 - y2 * z1, y2 * z0 - y0 * z2, y0 * z1 - y1 * z0]
+        return cls(origin, np.array([x_axis, [y0, y1, y2], [z0, z1, z2]]))
 
     @property
     def x(self) -> Array:

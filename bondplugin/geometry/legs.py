@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 
 from bondplugin.geometry import polygons
+from bondplugin.geometry.extrusions import Extrusion, Wall, find_extrusion, find_walls
 from bondplugin.geometry.frames import PARALLEL, Array, Frame, cross, unit
-from bondplugin.geometry.polygons import Region
+from bondplugin.geometry.polygons import Bounds, Region
 from bondplugin.geometry.surface import Face, Surface
 
 _PLANES = 64  # only the largest planes can be the faces of a leg
@@ -23,6 +24,7 @@ class Leg:
     length: float  # along x
     width: float  # along y
     outline: Region  # where both faces are flat, with holes; a tee's flange has a piece on each side of the web
+    rectangles: tuple[Bounds, ...] = ()  # the same, where it is known to be just these, side by side
 
     @property
     def normal(self) -> Array:
@@ -34,6 +36,34 @@ class Leg:
 
 def measure_legs(surface: Surface) -> tuple[Leg, ...]:
     """Each pair of opposite faces with material between them that is wider than it is thick; largest first."""
+    extrusion = find_extrusion(surface)
+    walls = None if extrusion is None else find_walls(extrusion)
+    if extrusion is not None and walls is not None:
+        legs = [_leg_of(extrusion, wall) for wall in walls]
+    else:
+        legs = _legs_from_faces(surface)
+    return tuple(sorted(legs, key=lambda leg: -round(leg.outline.area, 1)))
+
+
+def _leg_of(extrusion: Extrusion, wall: Wall) -> Leg:
+    low, high = min(low for low, _ in wall.stretches), max(high for _, high in wall.stretches)
+    middle, half, (x, y) = (low + high) / 2, extrusion.length / 2, (wall.direction.real, wall.direction.imag)
+    centre = wall.origin + middle * wall.direction
+    if high - low > extrusion.length:
+        axes = [[x, y, 0.0], [0.0, 0.0, 1.0], [y, -x, 0.0]]
+        rectangles = [(start - middle, -half, end - middle, half) for start, end in wall.stretches]
+    else:
+        axes = [[0.0, 0.0, 1.0], [x, y, 0.0], [-y, x, 0.0]]
+        rectangles = [(-half, start - middle, half, end - middle) for start, end in wall.stretches]
+    placed = np.array([[centre.real, centre.imag, half], *axes]) @ extrusion.frame.axes
+    boxes = [shapely.box(*rectangle) for rectangle in rectangles]
+    outline = boxes[0] if len(boxes) == 1 else shapely.multipolygons(boxes)
+    width, length = sorted((high - low, extrusion.length))
+    frame = Frame(placed[0] + extrusion.frame.origin, placed[1:])
+    return Leg(frame, wall.thickness, length, width, outline, tuple(rectangles))
+
+
+def _legs_from_faces(surface: Surface) -> list[Leg]:
     planes = surface.planes
     count = min(_PLANES, int((planes.areas >= _SMALLEST * planes.areas[0]).sum()))
     normals, offsets, areas = planes.normals[:count], planes.offsets[:count], planes.areas[:count]
@@ -46,7 +76,7 @@ def measure_legs(surface: Surface) -> tuple[Leg, ...]:
         leg = _leg_between(surface.faces_in(int(i)), surface.faces_in(int(j)), anchors[j], surface.tolerance)
         if leg is not None and not any(_contains(leg, thinner) for thinner in legs):
             legs.append(leg)
-    return tuple(sorted(legs, key=lambda leg: -round(leg.outline.area, 1)))
+    return legs
 
 
 def _leg_between(first: tuple[Face, ...], second: tuple[Face, ...], anchor: Array, tolerance: float) -> Leg | None:

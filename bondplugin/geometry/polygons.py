@@ -9,6 +9,7 @@ from bondplugin.geometry.frames import Array, Frame
 
 Region: TypeAlias = Any  # a shapely Polygon or MultiPolygon, which may be empty
 
+Bounds: TypeAlias = tuple[float, float, float, float]  # least x and y, then greatest
 Segment: TypeAlias = list[float]  # x and y of its start, then of its end; plain floats are quickest for a few
 
 _GRID = 1e-6  # mm
@@ -142,3 +143,24 @@ def crossings(segments: list[Segment], axis: int, at: float) -> list[float]:
         for s in segments
         if (s[axis] > at) != (s[axis + 2] > at)
     )
+
+
+def closed_rings(ends: list[complex]) -> list[list[complex]]:
+    """The rings that consecutive pairs of points form, if exactly two meet at each point, as in a sound mesh."""
+    links: dict[complex, list[complex]] = {}
+    for a, b in zip(ends[::2], ends[1::2], strict=True):
+        if a != b:
+            links.setdefault(a, []).append(b)
+            links.setdefault(b, []).append(a)
+    if any(len(linked) != 2 or linked[0] == linked[1] for linked in links.values()):
+        return []
+    rings = []
+    while links:
+        start, (point, _) = links.popitem()
+        ring = [start]
+        while point != start:
+            a, b = links.pop(point)
+            ring.append(point)
+            point = b if a == ring[-2] else a
+        rings.append(ring)
+    return rings

@@ -213,7 +213,7 @@ class Rays:
 def _enclosed(ends: Array, tolerance: float) -> Region:
     """The area inside segments that are given as consecutive pairs of points."""
     keys = ends[:, 0] + 1j * ends[:, 1]
-    rings = _rings(keys.tolist())
+    rings = polygons.closed_rings(keys.tolist())
     if rings:
         shells = [shapely.polygons(np.array(ring).view(float).reshape(-1, 2)) for ring in rings]
         region = shells[0]
@@ -229,27 +229,6 @@ def _enclosed(ends: Array, tolerance: float) -> Region:
     if not len(cells):
         return polygons.EMPTY
     return polygons.merged(cells[_solid_cells(cells, segments)], tolerance)
-
-
-def _rings(ends: list[complex]) -> list[list[complex]]:
-    """The closed rings that segments form, if exactly two meet at each point, as they do in a sound mesh."""
-    links: dict[complex, list[complex]] = {}
-    for a, b in zip(ends[::2], ends[1::2], strict=True):
-        if a != b:
-            links.setdefault(a, []).append(b)
-            links.setdefault(b, []).append(a)
-    if any(len(linked) != 2 or linked[0] == linked[1] for linked in links.values()):
-        return []
-    rings = []
-    while links:
-        start, (point, _) = links.popitem()
-        ring = [start]
-        while point != start:
-            a, b = links.pop(point)
-            ring.append(point)
-            point = b if a == ring[-2] else a
-        rings.append(ring)
-    return rings
 
 
 def _solid_cells(cells: NDArray[np.object_], segments: Array) -> NDArray[np.bool_]:

@@ -154,3 +154,21 @@ def test_turned_copies_are_measured_once_but_mirror_images_are_not():
     scene = Scene([part(mesh), part(rounded), part(mirrored), part(Mesh(1.001 * mesh.vertices, mesh.faces))])
     assert [item.mesh is mesh for item in scene.parts] == [True, True, False, False]
     assert np.sort(scene.points(scene.parts[1]), axis=0) == pytest.approx(np.sort(turned.vertices, axis=0), abs=0.01)
+
+
+@given(st.lists(st.tuples(st.integers(20, 150), st.integers(-100, 100)), min_size=1, max_size=4), st.integers(30, 400))
+def test_legs_of_a_plain_extrusion_agree_with_those_found_from_faces(steps, length):
+    heading = np.radians(np.cumsum([turn for _, turn in steps]))
+    path = np.cumsum([0, *(np.array([size for size, _ in steps]) * np.exp(1j * heading))])
+    profile = shapely.LineString(np.column_stack([path.real, path.imag])).buffer(
+        2, cap_style="flat", join_style="mitre"
+    )
+    mesh = moved(extrusion(profile, length), pose(x=25, z=40))
+    two_sided = Mesh(mesh.vertices, np.vstack([mesh.faces, mesh.faces[:, ::-1]]))  # is no plain extrusion
+    quick, general = (Scene.legs(*alone(each, np.eye(4))) for each in (mesh, two_sided))
+    assert not any(leg.rectangles for leg in general)
+    assert len(quick) == len(general)
+    for leg in quick:
+        twin = min(general, key=lambda other: np.linalg.norm(other.frame.origin - leg.frame.origin))
+        sizes = [(each.length, each.width, each.thickness, *each.frame.origin) for each in (leg, twin)]
+        assert sizes[0] == pytest.approx(sizes[1], abs=0.01)

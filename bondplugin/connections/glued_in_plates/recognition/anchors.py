@@ -40,6 +40,7 @@ def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
     centres = [
         frame.local(leg.frame.world(shapely.get_coordinates(hole.centroid)[0]))
         for leg in flanges
+        if not leg.rectangles
         for hole in polygons.holes(leg.outline)
     ]
     if centres:

@@ -8,13 +8,15 @@ import numpy as np
 import shapely
 
 from bondplugin.geometry import polygons
-from bondplugin.geometry.frames import Array, Frame
+from bondplugin.geometry.frames import PARALLEL, Array, Frame
 from bondplugin.geometry.legs import Leg, meeting_line
-from bondplugin.geometry.polygons import Region
+from bondplugin.geometry.polygons import Bounds, Region
 from bondplugin.geometry.shapes import Shape
 
 LEAST_DEPTH = 10.0  # mm; a plate that enters less is a slip in the model
 THICKEST = 40.0  # mm
+_MOST_FOLDS = 12
+_AXES = np.eye(2)
 _RECTANGULAR = 0.97  # share of its rectangle that the bonded area must fill
 _LOOSE_HOLES = 0.075  # share of the bonded area; the tests had nine 8 mm holes on 60 x 100
 
@@ -24,10 +26,14 @@ class Blade:
     """A leg, carried on in its plane to where it meets the next one. In the connector's own coordinates."""
 
     leg: Leg
-    outline: Region  # in the leg's frame
-    bounds: tuple[float, float, float, float]
+    outline: Region | None  # in the leg's frame; None where it is the rectangle of its bounds
+    bounds: Bounds
     corners: Array  # (4, 3) of the flat part
     folds: tuple[Array, ...]  # unit vectors in the leg's frame, towards each fold at its rim
+
+    @property
+    def region(self) -> Region:
+        return shapely.box(*self.bounds) if self.outline is None else self.outline
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,17 +53,58 @@ class Bond:
 def blades_of(shape: Shape) -> tuple[Blade, ...]:
     """The legs that could be glued in. The facets of a rounded bend are too narrow to count."""
     legs = [leg for leg in shape.legs if leg.thickness <= THICKEST and leg.width >= max(2.5 * leg.thickness, 15)]
-    return tuple(_blade(leg, [other for other in legs if other is not leg]) for leg in legs)
+    blades = []
+    for leg in legs:
+        others = [other for other in legs if other is not leg][:_MOST_FOLDS]
+        blades.append(_rectangular_blade(leg, others) or _blade(leg, others))
+    return tuple(blades)
+
+
+def _reach(leg: Leg) -> float:
+    """How far the flat of a leg may end from a fold, for the sake of a rounded bend."""
+    return max(10 * leg.thickness, 50)
+
+
+def _corners(leg: Leg) -> Array:
+    x, y = leg.length / 2, leg.width / 2
+    return leg.frame.world([[-x, -y], [x, -y], [x, y], [-x, y]])
+
+
+def _rectangular_blade(leg: Leg, others: list[Leg]) -> Blade | None:
+    """What `_blade` gives for the legs of a plain extrusion, whose folds all run along its axis; else None."""
+    if not leg.rectangles:
+        return None
+    pieces, folds = [list(rectangle) for rectangle in leg.rectangles], []
+    for other in others:
+        normal_x, normal_y, _ = (leg.frame.axes @ other.normal).tolist()
+        axis, sine = (0, normal_x) if abs(normal_x) > abs(normal_y) else (1, normal_y)
+        if 1 - sine**2 > PARALLEL**2:
+            continue
+        line = float((other.frame.origin - leg.frame.origin) @ other.normal) / sine
+        x, y, _ = other.frame.local(leg.frame.origin + line * leg.frame.axes[axis]).tolist()
+        if max(abs(x) - other.length / 2, abs(y) - other.width / 2) > _reach(leg):
+            continue
+        for piece, rectangle in zip(pieces, leg.rectangles, strict=True):
+            low, high = rectangle[axis] - line, rectangle[axis + 2] - line
+            if -0.1 <= max(low, -high) <= _reach(leg):
+                piece[axis], piece[axis + 2] = min(piece[axis], line), max(piece[axis + 2], line)
+                if len(pieces) == 1:
+                    folds.append(_AXES[axis] * (-1.0 if low + high > 0 else 1.0))
+    pieces.sort()
+    if any(b[0] > a[2] or b[1] > a[3] for a, b in itertools.pairwise(pieces)):
+        return None
+    x0, y0, x1, y1 = zip(*pieces, strict=True)
+    return Blade(leg, None, (min(x0), min(y0), max(x1), max(y1)), _corners(leg), tuple(folds))
 
 
 def _blade(leg: Leg, others: list[Leg]) -> Blade:
     outline, folds = leg.outline, []
-    for other in others[:12]:
+    for other in others:
         line = meeting_line(leg.frame, other.frame)
         if line is None:
             continue
         ours, theirs = (Frame.at(line[0], each.normal, line[1]) for each in (leg, other))
-        reach = max(10 * leg.thickness, 50)
+        reach = _reach(leg)
         start, low, end, high = polygons.carried(other.outline, other.frame, theirs).bounds
         if max(low, -high) > reach:
             continue
@@ -74,21 +121,37 @@ def _blade(leg: Leg, others: list[Leg]) -> Blade:
             outline = polygons.either(outline, polygons.carried(bend, ours, leg.frame))
             if len(pieces) == 1:
                 folds.append(leg.frame.axes[:2] @ (-side * ours.y))
-    corners = leg.frame.world(np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [leg.length / 2, leg.width / 2])
-    return Blade(leg, shapely.simplify(outline, 0.01), outline.bounds, corners, tuple(folds))
+    return Blade(leg, shapely.simplify(outline, 0.01), outline.bounds, _corners(leg), tuple(folds))
 
 
 def divide(blade: Blade, outward: Array, mouth: float) -> Bond | None:
     """Measure a blade whose points p with p · outward < mouth lie in timber. None if next to nothing does."""
     leg = blade.leg
-    frame = Frame.at(leg.frame.world(mouth * outward), leg.normal, outward @ leg.frame.axes[:2])
-    outline = polygons.carried(blade.outline, leg.frame, frame)
-    tip, left, end, right = outline.bounds
+    (x, y), (x0, y0, x1, y1) = outward.tolist(), blade.bounds
+    axes = np.array([[x, y, 0.0], [-y, x, 0.0], [0.0, 0.0, 1.0]]) @ leg.frame.axes
+    frame = Frame(leg.frame.origin + mouth * axes[0], axes)
+    outline = None
+    if blade.outline is None and abs(x * y) * (leg.length + leg.width) < 0.02:  # a rectangle square to the edge
+        tip, end = sorted((x * x0 + y * y0 - mouth, x * x1 + y * y1 - mouth))
+        left, right = sorted((x * y0 - y * x0, x * y1 - y * x1))
+    else:
+        outline = polygons.carried(blade.region, leg.frame, frame)
+        tip, left, end, right = outline.bounds
     # A rounded bend that starts inside the timber soon leaves the slot's plane.
-    straight = float(frame.local(blade.corners)[:, 0].max()) + 2 * leg.thickness
+    straight = (abs(x) * leg.length + abs(y) * leg.width) / 2 - mouth + 2 * leg.thickness
     top = min(0.0, end, straight)
     if top - tip < LEAST_DEPTH:
         return None
+    if outline is not None:
+        return _bond_of(outline, frame, top, leg.thickness)
+    centred = Frame(frame.origin + (left + right) / 2 * axes[1], axes)
+    measured = {"Width": right - left, "Thickness": leg.thickness, "BondedDepth": top - tip}
+    return Bond(centred, right - left, top - tip, max(end, 0.0), (), measured, (), ())
+
+
+def _bond_of(outline: Region, frame: Frame, top: float, thickness: float) -> Bond | None:
+    """The bond of any outline, which is given in the frame and is glued up to x = top."""
+    tip, left, end, right = outline.bounds
     teeth = polygons.pieces(polygons.common(polygons.filled(outline), shapely.box(tip - 1, left - 1, top, right + 1)))
     if not teeth:
         return None
@@ -109,7 +172,7 @@ def divide(blade: Blade, outward: Array, mouth: float) -> Bond | None:
         for x, y, size, _ in holes
         if x - size / 2 >= top and not (glued and abs(size - glued[0][2]) < 0.3)
     )
-    measured: dict[str, Any] = {"Width": width, "Thickness": leg.thickness, "BondedDepth": depth}
+    measured: dict[str, Any] = {"Width": width, "Thickness": thickness, "BondedDepth": depth}
     notes = []
     if glued:
         notes.append(f"{len(glued)} hole{'s lie' if len(glued) > 1 else ' lies'} in the bonded area")

@@ -147,7 +147,7 @@ def _mouth(blade: Blade, flanks: Flanks, frame: Frame) -> tuple[float, float, fl
     edges = _seen_from(flanks.edges, flanks.frame, frame)
     crossing = _in_box(edges, blade.bounds, -_MARGIN)
     if len(crossing) > 1:  # the box may be larger than the blade
-        inside = polygons.filled(blade.outline).buffer(-_MARGIN, join_style="mitre")
+        inside = polygons.filled(blade.region).buffer(-_MARGIN, join_style="mitre")
         touched = shapely.intersects(shapely.linestrings(np.reshape(crossing, (-1, 2, 2))), inside)
         crossing = [segment for segment, keep in zip(crossing, touched, strict=True) if keep]
     if not crossing and sum(x > 0 for x in polygons.crossings(edges, 1, 0.0)) % 2 == 0:
@@ -157,7 +157,7 @@ def _mouth(blade: Blade, flanks: Flanks, frame: Frame) -> tuple[float, float, fl
         lines = [line for line in lines if any(fold @ line[1:3] > 0.9 for fold in blade.folds)]
         if not lines and len(blade.folds) == 1:
             x, y = blade.folds[0].tolist()
-            rim = float((shapely.get_coordinates(blade.outline) @ blade.folds[0]).max())
+            rim = float((shapely.get_coordinates(blade.region) @ blade.folds[0]).max())
             return x, y, rim, 0.0, ["the fold of the connector lies inside the timber"]
     if not lines:
         return "is wholly buried in"
