@@ -9,6 +9,7 @@ import random
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 from openpyxl import load_workbook
@@ -19,20 +20,20 @@ from bondplugin.reports.grids import Grid, Head, write_grids
 HEADINGS = ("Mark", "Combination", "Load duration", "H [kN]", "Q [kN]", "T [kN]")
 
 
-def seconds(work, path):
+def seconds(work: Callable[[Path], object], path: Path) -> float:
     start = time.process_time()
     work(path)
     return time.process_time() - start
 
 
-def bare(path):
+def bare(path: Path) -> object:
     if path.suffix == ".xlsx":
         return list(load_workbook(path, read_only=True, data_only=True).active.values)
     with path.open(encoding="utf-8-sig", newline="") as stream:
         return list(csv.reader(stream))
 
 
-def main(count):
+def main(count: int) -> None:
     gc.disable()  # as during a check
     chance, session = random.Random(1), Session.open()
     grid = Grid("Forces", [Head(text) for text in HEADINGS])

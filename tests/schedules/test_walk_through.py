@@ -26,7 +26,7 @@ def test_the_cadwork_house_from_scan_to_sizes(shared, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copyfile(shared / "public-ifc" / "cadwork30-timber-house.ifc", "house.ifc")
     Path("bondplugin.toml").write_text(blocks(WALK, "toml")[0])
-    start, check, size = blocks(WALK, "sh")
+    start, check, size = blocks(WALK, "text")
     assert follow(start) == [0, 0]
 
     (_, splice, foot), *cells = (

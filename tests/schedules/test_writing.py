@@ -45,7 +45,7 @@ def test_filling_in_the_marked_cells_is_enough(tmp_path):
     book = load_workbook(path)
     head, first = list(book["Schedule"].rows)[:2]
     marked = {name.value for name, cell in zip(head, first, strict=True) if cell.fill.fgColor.rgb.endswith(REQUIRED)}
-    assert marked - {"LoadDuration"} == set(GLUE)
+    assert marked == {*GLUE, "LoadDuration"}
     assert '"ground,blasted,untreated"' in [rule.formula1 for rule in book["Schedule"].data_validations.dataValidation]
     explained = {row[0] for row in book["Guide"].values}
     assert {cell.value for cell in head if not cell.value.startswith("Note:")} <= explained
