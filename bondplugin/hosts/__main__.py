@@ -30,16 +30,21 @@ def element_results(model: Path, schedule: Path | None) -> dict[str, Any]:
 
     result = check(model, schedule=schedule)
     at_lines = {key for joint in result.joints if not joint.connectors for key in joint.members}
-    elements = {}
+    stated: dict[str, list[dict[str, Any]]] = {}
+    connectors = set()
     for key, sets in result_sets(result.joints, result.parts).items():
-        # A part that is both a connector and a member shows the worse of the two.
-        both = [{e.name: e.value for e in sets[name]} for name in ("Bond_Result", "Bond_Summary") if name in sets]
-        values = min(both, key=_severity)
-        connector = "Bond_Result" in sets
+        global_id = key.partition("~")[0]  # the reader numbers a second holder of one id
+        verdicts = [sets[name] for name in ("Bond_Result", "Bond_Summary") if name in sets]
+        stated.setdefault(global_id, []).extend({entry.name: entry.value for entry in one} for one in verdicts)
+        if "Bond_Result" in sets:
+            connectors.add(global_id)
+    elements = {}
+    for key, all_values in stated.items():
+        values = min(all_values, key=_severity)  # of a connector that is also a member, or of twins
         elements[key] = {
             "properties": {name: values[name] for name in _SHOWN if name in values},
-            "colour": BANDS[str(values["Band"])] if connector or key in at_lines else None,
-            "connector": connector,
+            "colour": BANDS[values["Band"]] if key in connectors or key in at_lines else None,
+            "connector": key in connectors,
         }
     notes = [f"Note: {text}" for text in result.messages[len(result.findings) :]]
     return {"summary": result.summary, "lines": [*notes, *result_lines(result)], "elements": elements}

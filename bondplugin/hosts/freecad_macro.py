@@ -45,14 +45,15 @@ def _check_project(document: Any, project: Any) -> str:
         raise Refused(f"{project.Label} has changes that are not in its IFC file. Save the IFC file, and check again.")
     answer = _ask(project.IfcFilePath, project.BondSchedule)
     elements = answer["elements"]
-    if elements.keys() - _objects(document, project).keys():
+    if elements.keys() - {item.GlobalId for item in _objects(document, project)}:
         ifc_tools.create_children(project, recursive=True)  # FreeCAD makes objects only as the tree is opened
         _redraw(document)
     objects = _objects(document, project)
-    for key in elements.keys() & objects.keys():
-        _show(objects[key], elements[key])
+    for item in objects:
+        if item.GlobalId in elements:
+            _show(item, elements[item.GlobalId])
     lines = answer["lines"]
-    if unseen := sorted(elements.keys() - objects.keys()):
+    if unseen := sorted(elements.keys() - {item.GlobalId for item in objects}):
         lines.insert(0, f"These elements have a result but no object in the document: {', '.join(unseen)}")
     _set(project, "BondSummary", answer["summary"])
     FreeCAD.Console.PrintMessage("\n".join(lines) + "\n")
@@ -76,9 +77,9 @@ def _ask(model: str, schedule: str) -> Any:
         return json.loads(output.read_bytes())
 
 
-def _objects(document: Any, project: Any) -> dict[str, Any]:
+def _objects(document: Any, project: Any) -> list[Any]:
     own = document.Objects if project is document else project.OutListRecursive
-    return {item.GlobalId: item for item in own if hasattr(item, "GlobalId")}
+    return [item for item in dict.fromkeys(own) if hasattr(item, "GlobalId")]
 
 
 def _set(item: Any, name: str, value: str | float) -> None:

@@ -45,14 +45,11 @@ def write_bcf(result: Result, path: PathLike) -> None:
     """Ids follow from the project and the mark, so a viewer that imports a later file updates its topics."""
     model = result.models[0] if result.models else None
     name = result.session.settings.project.name or (model.project if model else "")
-    anchor = (
-        (getattr(model, "project_id", "") or model.project) if model else name or Path(next(iter(result.files))).stem
-    )
+    anchor = (model.project_id or model.project) if model else name or Path(next(iter(result.files))).stem
     project = _id(_NAMESPACE, anchor)
     xml, now = XmlParserSerializer(), XmlDateTime.from_datetime(datetime.now(UTC).replace(microsecond=0))
     files = [
-        schema.HeaderFile(filename=_text(item.name), ifc_project=_global_id(getattr(item, "project_id", "")))
-        for item in result.models
+        schema.HeaderFile(filename=_text(item.name), ifc_project=_global_id(item.project_id)) for item in result.models
     ]
     author = _text(result.session.settings.project.engineer or "bondplugin")
     footer = ("", f"The whole run is {result.summary}. bondplugin {__version__}")

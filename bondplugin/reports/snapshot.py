@@ -158,7 +158,8 @@ def _in_picture(shapes: Array) -> list[list[float]]:
 
 def _runs(starts: NDArray[np.int64], counts: NDArray[np.int64]) -> NDArray[np.int64]:
     """The ranges from each start, one after another."""
-    return np.arange(counts.sum()) + np.repeat(starts - counts.cumsum() + counts, counts)
+    numbers: NDArray[np.int64] = np.arange(counts.sum()) + np.repeat(starts - counts.cumsum() + counts, counts)
+    return numbers
 
 
 def _pixel(positions: Array, size: int) -> NDArray[np.int64]:

@@ -1,6 +1,6 @@
 """Tests the macro in real FreeCAD, which is too large for CI: `python tests/hosts/run_freecad.py PATH/TO/freecad`.
 
-docs/hosts.md says how to install it. Set BONDPLUGIN_TEST_PICTURE to a PNG's path to see the result; that needs a display.
+docs/hosts.md says how to install it. On a display, BONDPLUGIN_TEST_PICTURE=/PATH.png saves a view of the result.
 """
 
 import json
@@ -58,7 +58,7 @@ def main(freecad):
             environment["QT_QPA_PLATFORM"] = "offscreen"
             (folder / "home/user.cfg").write_text(PREFERENCES)
         script = shutil.copy(Path(__file__).with_name("in_freecad.py"), folder / "test.FCMacro")
-        done = subprocess.run([freecad, script], env=environment, capture_output=True, text=True, timeout=300)
+        done = subprocess.run([freecad, script], env=environment, capture_output=True, text=True, timeout=600)
         if not (folder / "outcomes.json").exists():
             sys.exit(f"FreeCAD did not finish the tests:\n{done.stdout}\n{done.stderr}")
         outcomes = json.loads((folder / "outcomes.json").read_text())

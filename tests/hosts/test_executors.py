@@ -59,9 +59,9 @@ def test_an_open_file_stays_here_while_its_joints_travel(executor, alone):
 
 
 def test_a_file_that_changed_is_checked_anew(executor, tmp_path):
-    """Dask keeps the result of a call while a future for it lives, and here the arguments are the same."""
-    shutil.copy(SAMPLES / "clt-house-no-forces.ifc", tmp_path / "house.ifc")
-    ((_, before),) = bondplugin.check_many(tmp_path, executor=executor)
-    shutil.copy(SAMPLES / "clt-house.ifc", tmp_path / "house.ifc")
-    ((_, after),) = bondplugin.check_many(tmp_path, executor=executor)
-    assert (before.exit_status, after.exit_status) == (3, 1)
+    """Dask answers a call from an earlier one with the same arguments, if it still holds that answer."""
+    marks = []
+    for name in ("lap-joint.ifc", "built-up-beam.ifc") * 5:
+        shutil.copy(SAMPLES / name, tmp_path / "model.ifc")
+        marks += [result.joints[0].mark for _, result in bondplugin.check_many(tmp_path, executor=executor)]
+    assert marks == ["L1", "F1"] * 5

@@ -41,3 +41,10 @@ def test_elements_get_status_and_colour_and_a_gap_no_utilisation(tmp_path):
         (False, "FAIL", True, None),
     }
     assert answer["summary"].startswith("FAIL: 3 joints")
+
+
+def test_twins_of_one_global_id_show_the_worse_result(tmp_path):
+    path = hold_downs([("A", 10), ("B", 60)]).write(tmp_path / "wall.ifc")
+    first, second = (key for key, item in element_results(path, None)["elements"].items() if item["connector"])
+    path.write_text(path.read_text().replace(second, first))
+    assert element_results(path, None)["elements"][first]["properties"]["Status"] == "FAIL"

@@ -5,6 +5,7 @@ import math
 import subprocess
 import sys
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,8 @@ from PIL import Image
 
 import bondplugin
 from bondplugin.reports.bcf import write_bcf
+from examples.ifc_builder import Builder, box
+from examples.make_samples import panel
 from tests.hosts.models import TEXT, hold_downs
 
 SAMPLES = Path(__file__).resolve().parents[2] / "ifc_samples"
@@ -119,8 +122,6 @@ def test_users_text_stays_text(topics, tmp_path, text, kept):
 @settings(max_examples=15)
 @given(st.text(st.characters(max_codepoint=0x2FF) | st.sampled_from("\ud800\uffff𝜏"), min_size=1, max_size=12))
 def test_any_mark_gives_a_file_that_loads(tmp_path_factory, mark):
-    from dataclasses import replace
-
     result = check([("A", 60)])
     path = tmp_path_factory.mktemp("bcf") / "any.bcf"
     write_bcf(replace(result, joints=(replace(result.joints[0], mark=mark),)), path)
@@ -132,9 +133,8 @@ def test_any_mark_gives_a_file_that_loads(tmp_path_factory, mark):
 
 
 def test_a_pass_on_the_engineers_word_is_shown_as_a_closed_topic(topics):
-    model = hold_downs([("A", 10), ("B", 60)], joint={"VerifiedElsewhere": "G1: report 24-117"}).file()
     config = {"verdicts": {"weakest_basis": "standard"}}
-    ids = ", ".join(bondplugin.check(model).joints[0].highest)
+    ids = ", ".join(check([("A", 10), ("B", 60)]).joints[0].highest)
     model = hold_downs([("A", 10), ("B", 60)], joint={"VerifiedElsewhere": f"{ids}: report 24-117"}).file()
     failing, passing = topics(bondplugin.check(model, config=config))
     assert (failing.topic.topic_status, passing.topic.topic_status) == ("Open", "Closed")
@@ -155,9 +155,6 @@ def test_findings_get_topics_with_a_view_where_they_concern_an_element(topics, t
 
 
 def test_a_joint_line_selects_its_panels_and_is_drawn(topics, tmp_path):
-    from examples.ifc_builder import Builder, box
-    from examples.make_samples import panel
-
     model = Builder("Splice")
     panels = [
         panel(model, "IfcWall", "W", box((x, 0, 0), (x + 2000, 90, 3000)), [30] * 3, "vertical") for x in (0, 2000)
@@ -170,6 +167,13 @@ def test_a_joint_line_selects_its_panels_and_is_drawn(topics, tmp_path):
     assert sorted((end.x, end.z) for end in (drawn.start_point, drawn.end_point)) == [(2, 0), (2, 3)]
     picture = Image.open(io.BytesIO(view(handler).snapshot)).convert("RGB")
     assert picture.getpixel((picture.width // 2, picture.height // 2)) == (0x55, 0x55, 0x55)  # not checked
+
+
+def test_the_header_names_the_model_and_its_project(topics, tmp_path):
+    model = hold_downs([("A", 60)])
+    (handler,) = topics(bondplugin.check(model.write(tmp_path / "wall.ifc")))
+    project = model.file().by_type("IfcProject")[0].GlobalId
+    assert [(file.filename, file.ifc_project) for file in handler.header.file] == [("wall.ifc", project)]
 
 
 def test_a_schedule_alone_gives_topics_with_no_view(topics, tmp_path):
