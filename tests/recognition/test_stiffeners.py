@@ -213,6 +213,26 @@ def test_a_stiffener_of_part_height_bounds_no_bay():
     holds(one(*girder(), stub, glued()).measured, **BAY)
 
 
+@pytest.mark.parametrize("kind", ["concrete", ""])
+@pytest.mark.parametrize("fabric", [((1450, 1550), (-3000, -6), (0, 2000)), ((-6, 3006), (-3000, -6), (900, 1000))])
+def test_a_wall_or_floor_against_the_web_divides_no_bay(kind, fabric):
+    holds(one(*girder(), part(block(*fabric), kind), glued()).measured, **BAY, **POSTS)
+
+
+def test_a_concrete_slab_holds_the_edge_that_it_lies_on():
+    web, bottom, _, *others = girder()
+    slab = part(block((-6, 3006), (-1000, 1000), (2000, 2200)), "concrete")
+    bay = one(web, bottom, *others, slab, glued())
+    assert not bay.doubts
+    holds(bay.measured, **BAY)
+
+
+def test_glue_under_a_transverse_stiffener_puts_the_bay_outside_the_method():
+    post = part(posts([3000], sides=[1])[0], name="T")
+    bay = one(*girder()[:5], post, glued(), fasteners=[Fastener("glue", "bonded", ("T", "web"))])
+    assert "is glued" in bay.doubts[0]
+
+
 def test_a_cleat_on_a_transverse_stiffener_does_not_move_the_end():
     cleat = part(block((6, 14), (6, 130), (1264, 1404)))
     holds(one(*girder(), cleat, glued()).measured, **BAY, **POSTS)

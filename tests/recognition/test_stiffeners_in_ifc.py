@@ -158,6 +158,19 @@ def test_the_stated_bond_thickness_holds_whatever_gap_is_drawn(check, plain, lif
     assert any("mm off the plate" in message for message in joint["messages"]) == bool(lift)
 
 
+@pytest.mark.parametrize("stated", [{"StiffenerShape": "hollow"}, {"StiffenerFoot": "web"}, {"LevelEdges": True}])
+def test_a_statement_that_the_shape_contradicts_stops_a_pass(check, stated):
+    model = Builder()
+    girder(model)
+    tee = [(6, 1280), (20, 1280), (20, 1323), (126, 1323), (126, 1337), (20, 1337), (20, 1380), (6, 1380)]
+    stiffener = model.element("IfcMember", "T", Solid(tee, 2985, along_x(7.5)), material="S235")
+    model.properties(stiffener, "Bond_Joint", PANEL | stated, Fixing="welded")
+    model.properties(stiffener, "Bond_Actions", SigmaTop=stress(-40))
+    (joint,) = check(model)["joints"]
+    assert joint["status"] == "NOT_CHECKED"
+    assert any(next(iter(stated)) in message for message in joint["messages"])
+
+
 def test_a_stiffener_with_glue_is_not_passed_as_welded(check):
     model = Builder()
     web, stiffener = girder(model), tube(model)

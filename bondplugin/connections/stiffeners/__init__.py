@@ -31,7 +31,7 @@ def classify_connections(scene: Scene) -> Iterable[Connection]:
 
 @hookimpl
 def check_connection(connection: Connection, inputs: Inputs, settings: Settings) -> Iterable[Outcome]:
-    return check_bay(inputs, connection.measured, settings) if connection.type == TYPE else ()
+    return check_bay(connection, inputs, settings) if connection.type == TYPE else ()
 
 
 @hookimpl

@@ -1,7 +1,6 @@
 """Runs every check of a bay that can be made."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from bondplugin.connections.stiffeners import effective_width
 from bondplugin.connections.stiffeners.bay import Bay, is_bonded, read_bay, stiffener_inputs
@@ -14,20 +13,22 @@ from bondplugin.connections.stiffeners.second_order import B3, check_second_orde
 from bondplugin.connections.stiffeners.supports import B5, check_torsion, check_transverse
 from bondplugin.inputs.settings import Settings
 from bondplugin.materials.steel import DENSITY_STEEL
+from bondplugin.model.connections import Connection
 from bondplugin.model.fields import Quantity
 from bondplugin.model.inputs import Inputs
-from bondplugin.model.outcomes import Derived, Note, Outcome, Outcomes
+from bondplugin.model.outcomes import Derived, NotChecked, Note, Outcome, Outcomes
 
 
-def check_bay(inputs: Inputs, measured: Mapping[str, Any], settings: Settings) -> Outcomes:
-    """`measured` is what the shape said, before any statement replaced it."""
+def check_bay(connection: Connection, inputs: Inputs, settings: Settings) -> Outcomes:
     outcomes, options = Outcomes(), settings[OPTIONS]
     pieces: list[tuple[str, Inputs]] = []
     with outcomes.attempt(B1, B2):
         pieces = stiffener_inputs(inputs)
     for name, piece in pieces:
-        check_detailing(outcomes, name, piece, measured.get("PanelRole"), settings)
+        check_detailing(outcomes, name, piece, connection.measured.get("PanelRole"), settings)
     check_plate(outcomes, inputs, bare=not pieces)
+    if not settings.verdicts.trust:
+        outcomes.add(*_other_sections(connection, inputs))
     with outcomes.attempt(B1, B2, *([A1] if any(is_bonded(piece) for _, piece in pieces) else [])):
         bay = read_bay(inputs, options)
         outcomes.add(*check_stiffness(bay), *check_torsion(bay, options), *_quantities(bay, pieces))
@@ -46,6 +47,16 @@ def check_bay(inputs: Inputs, measured: Mapping[str, Any], settings: Settings) -
                 with outcomes.attempt(A1, part=name):
                     outcomes.add(*check_bond(bay, stiffener, piece, inputs, readings, settings))
     return outcomes
+
+
+def _other_sections(connection: Connection, inputs: Inputs) -> Iterator[Outcome]:
+    """A stated kind of section that the shape contradicts, which would otherwise replace it."""
+    for drawn, piece in zip(connection.pieces, inputs.pieces, strict=True):
+        for name in ("StiffenerShape", "StiffenerFoot", "StiffenerMake"):
+            stated = piece.values.get(name)
+            if stated and drawn.measured.get(name, stated.value) != stated.value:
+                conflict = f"{name} is {stated.value} ({stated.origin}) but {drawn.measured[name]} (measured)"
+                yield NotChecked(B2, f"{conflict}: correct one, or set 'trust' under [verdicts]", piece.name)
 
 
 def _assumptions(bay: Bay, inputs: Inputs, readings: Readings) -> Iterator[Outcome]:

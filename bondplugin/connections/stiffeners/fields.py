@@ -41,7 +41,7 @@ _BAY = (
         ("held", "free", "not modelled"),
         advanced=True,
     ),
-    Field("LevelEdges", Quantity.FLAG, "Neither long edge is higher than the other", advanced=True),
+    Field("LevelEdges", Quantity.FLAG, "Neither long edge is higher than the other", compare=True, advanced=True),
     Field(
         "Bow",
         Quantity.LENGTH,

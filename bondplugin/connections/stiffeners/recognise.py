@@ -14,6 +14,7 @@ from bondplugin.connections.stiffeners.recognise_bays import Bay, Rib, bays_of, 
 from bondplugin.connections.stiffeners.recognise_plates import (
     LEVEL,
     THICKEST_BOND,
+    Footprint,
     Plate,
     cut_above,
     footprints,
@@ -101,9 +102,9 @@ def _named(part: Part) -> bool:
     return str(part.get("JointType")).lower() == TYPE
 
 
-def _fixing(scene: Scene, bay: Bay, rib: Rib) -> str | None:
+def _fixing(scene: Scene, bay: Bay, foot: Footprint) -> str | None:
     """How a stiffener is fixed, if anything tells. A weld in the model outweighs glue in the model."""
-    part = rib.foot.part
+    part = foot.part
     if part is bay.plate.part:
         return part.fixing or "welded"
     evidence = scene.evidence(part, bay.plate.part)
@@ -119,7 +120,7 @@ def _speaks_for_ribs(bay: Bay, fixings: Sequence[str | None]) -> bool:
 
 
 def _attached(scene: Scene, bay: Bay, rib: Rib) -> bool:
-    part, fixing = rib.foot.part, _fixing(scene, bay, rib)
+    part, fixing = rib.foot.part, _fixing(scene, bay, rib.foot)
     if scene.kind(part) not in METALS and not (scene.kind(part) == "" and fixing):
         return False
     if rib.foot.lift > TOUCHING and fixing != "bonded":
@@ -135,7 +136,7 @@ def _is_panel(scene: Scene, bay: Bay) -> bool:
         return True
     framed = all(bay.supports) or all(end.feet for end in bay.ends)
     slender = bay.width >= _LEAST_WIDTH and bay.width >= _LEAST_SLENDERNESS * bay.plate.thickness
-    if any(rib.foot.part.fixing or _fixing(scene, bay, rib) == "bonded" for rib in bay.ribs):
+    if any(rib.foot.part.fixing or _fixing(scene, bay, rib.foot) == "bonded" for rib in bay.ribs):
         tallest = max(rib.cut.bounds[3] for rib in bay.ribs)
         if bay.width >= 2 * tallest if framed else slender and bay.width >= 4 * tallest:
             return True
@@ -189,7 +190,7 @@ def _connection(scene: Scene, bay: Bay, near: Sequence[Part], at_part: dict[Part
     if lengths := _adjacent_lengths(bay, at_part):
         measured["AdjacentLength"] = min(lengths)
 
-    fixings = [_fixing(scene, bay, rib) for rib in bay.ribs]
+    fixings = [_fixing(scene, bay, rib.foot) for rib in bay.ribs]
     if plate_speaks := _speaks_for_ribs(bay, fixings):
         fixings = ["welded"] * len(fixings)
     pieces = []
@@ -248,7 +249,7 @@ def _measure_rib(scene: Scene, bay: Bay, rib: Rib, doubts: list[str], notes: lis
         "StiffenerPosition": foot.bounds[1].mean() - bay.top,
     }
     shown = {} if foot.part is plate.part else scene.evidence(foot.part, plate.part)
-    if (lift := rib.cut.bounds[1]) > 0.1 and _fixing(scene, bay, rib) == "bonded":
+    if (lift := rib.cut.bounds[1]) > 0.1 and _fixing(scene, bay, rib.foot) == "bonded":
         # A mere gap is a drawing convention, whereas BondThickness is what spacers ensure at the ends.
         stated = foot.part.get("BondThickness")
         if stated is None or "bonded" in shown:
@@ -299,7 +300,7 @@ def _edge_doubts(scene: Scene, bay: Bay, near: Sequence[Part]) -> Iterator[str]:
         yield "one long edge of the panel is free, or is not held over the whole bay"
     for end in bay.ends:
         for foot in end.feet:
-            if foot.part.fixing == "bonded" and foot.part is not bay.plate.part:
+            if foot.part is not bay.plate.part and _fixing(scene, bay, foot) == "bonded":
                 scene.decline(foot.part.id, "it is a transverse stiffener, and the method covers no glued ones")
                 yield f"the transverse stiffener {foot.part.mark} is glued, which the method does not cover"
     x_low, y_low, x_high, y_high = bay.clear.bounds

@@ -12,9 +12,11 @@ from bondplugin.connections.stiffeners.recognise_sections import fit_section, li
 from bondplugin.geometry import polygons
 from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.scene import TOUCHING, Scene
+from bondplugin.model.parts import METALS
 
 _TALLEST = 450.0  # mm; what stands higher on a plate is a web or a diaphragm
 _COPE = 60.0  # a cut-out up to this size in a corner of a bay clears a weld
+_THICKEST_PLATE = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,8 @@ def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[B
         height = cut.bounds[3] - cut.bounds[1]
         at_edge = low < y_low + TOUCHING or high > y_high - TOUCHING or not plate.region.covers(foot.region.centroid)
         if at_edge or height > min(_TALLEST, 0.6 * width):
-            if height > max(2 * plate.thickness, min(width / 40, 100)) and foot.lift <= TOUCHING:
+            holds = not _is_fabric(scene, plate, foot) or (at_edge and scene.kind(foot.part) == "concrete")
+            if holds and height > max(2 * plate.thickness, min(width / 40, 100)) and foot.lift <= TOUCHING:
                 supports.append(foot)
         elif not lies_flat(cut) and not any(_same(rib, foot, cut) for rib in ribs):
             ribs.append(Rib(foot, cut))
@@ -84,7 +87,7 @@ def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[B
     for top, bottom in _lanes(supports, y_low, y_high, x_high - x_low):
         if bottom - top < 10 * plate.thickness:
             continue
-        ends = _ends(feet, x_low, x_high, top, bottom)
+        ends = _ends([foot for foot in feet if not _is_fabric(scene, plate, foot)], x_low, x_high, top, bottom)
         for start, end in pairwise(ends):
             strip = plate.region & shapely.box(start.high, top, end.low, bottom)
             if end.low - start.high < 10 * plate.thickness or strip.area == 0:
@@ -93,6 +96,14 @@ def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[B
             own = tuple(rib for rib in ribs if upper < rib.foot.bounds[1].mean() < lower and _serves(rib, start, end))
             held = tuple(_holding(supports, y, start.high, end.low) for y in (upper, lower))
             yield Bay(plate, (start, end), upper, lower, held, own)
+
+
+def _is_fabric(scene: Scene, plate: Plate, foot: Footprint) -> bool:
+    """Whether this is a wall or floor that merely meets the plate: not known to be metal, and too thick to be."""
+    if foot.part is plate.part or scene.kind(foot.part) in METALS:
+        return False
+    thick = foot.region.area > _THICKEST_PLATE * foot.length
+    return bool(thick and (scene.kind(plate.part) == "steel" or foot.height > _TALLEST))
 
 
 def _same(rib: Rib, foot: Footprint, cut: Region) -> bool:
