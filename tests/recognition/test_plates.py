@@ -286,3 +286,9 @@ def test_an_envelope_gives_way_to_its_panel_but_a_second_panel_is_a_doubt():
     joint = only(wall(thickness=300, kind="timber"), panel, slab(), tee())
     assert (joint.pieces[0].member, joint.doubts) == (panel.id, ())
     assert "two members that overlap" in only(wall(), panel, slab(), tee()).doubts[0]
+
+
+def test_beams_on_each_other_are_a_rib_unless_a_splice_is_stated():
+    beams = [wall(box(0, z, 5000, z + 400), 120, "glulam") for z in (0, 400)]
+    assert only(*beams, plate(box(1000, 300, 1280, 500))).type == "glued_in_plate"
+    assert only(*beams, plate(box(1000, 300, 1280, 500), JointType="panel_splice")).type == "panel_splice"

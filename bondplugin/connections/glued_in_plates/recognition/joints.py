@@ -143,6 +143,8 @@ class Classifier:
             reading.measured |= {"AnchorDistance": first.measured["FreeLength"], "AnchorOffset": 0.0}
         elif second.seat.crosswise or abs(a.y @ b.y) < 0.9 or stated == "glued_in_plate":
             pass
+        elif angle < folds.FLAT and stated != "panel_splice" and any(map(self._in_rib, slots)):
+            reading.reason += ", a rib along another member"
         elif angle < folds.FLAT:
             reading.type = "panel_splice"
             reading.reason += ", which lie in one plane"
@@ -160,10 +162,15 @@ class Classifier:
         """Whether the slot is in the lower or upper edge of a wall. A beam or a post is no wall."""
         if slot.seat.crosswise or not folds.is_upright(slot.frame.z) or abs(slot.frame.x[2]) < 0.5:
             return False
-        narrow = float(slot.measured["MemberWidth"])
-        if self._scene.kind(slot.member) == "clt":
-            return True
-        return narrow >= max(2.5 * float(slot.measured["MemberThickness"]), 600)
+        return self._in_panel(slot)
+
+    def _in_panel(self, slot: Slot) -> bool:
+        wide = float(slot.measured["MemberWidth"]) >= max(2.5 * float(slot.measured["MemberThickness"]), 600)
+        return wide or self._scene.kind(slot.member) == "clt"
+
+    def _in_rib(self, slot: Slot) -> bool:
+        """Whether the slot runs along a beam."""
+        return not self._in_panel(slot) and float(slot.measured.get("AngleToLongSide", 0)) > 45
 
     def _floor(self, slot: Slot, around: list[Part]) -> Part | None:
         """The nearest floor, roof or foundation that lies beyond the mouth."""
