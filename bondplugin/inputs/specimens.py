@@ -1,6 +1,7 @@
 """A table of test results, one specimen a row. See docs/lap-joints.md."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -38,7 +39,11 @@ COLUMNS: dict[str, tuple[Quantity, *tuple[str, ...]]] = {
 }
 _NAMES = {key_of(alias): name for name, (_, *aliases) in COLUMNS.items() for alias in (name, *aliases)}
 _EXAMPLES = {Quantity.FORCE: "kN", Quantity.STRESS: "MPa", Quantity.LENGTH: "mm"}
-_SUMMARIES = {"mean", "average", "median", "min", "max", "std", "stdev", "sd", "cov", "mittel", "mittelwert"}
+_SUMMARY = re.compile(
+    r"(mean|average|avg|median|min(imum)?|max(imum)?|std|st\W*dev\w*|standard dev\w*|s\.?d|c\.?o\.?v|characteristic"
+    r"|coefficient of variation|mittel(wert)?|mw|standardabw\w*|stabw|variationskoeff\w*|charakteristisch\w*)(?![\w-])",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -80,11 +85,26 @@ def _kind_of(heading: str) -> Kind | None:
     return "key" if name == "Specimen" else "text" if COLUMNS[name][0] is Quantity.TEXT else "number"
 
 
+def _is_summary(names: list[str | None], cells: Sequence[Cell | None]) -> bool:
+    """By its label: the specimen's name wherever that column stands, or else the first cell.
+
+    A series or an adhesive may be called "Max load" or "Mean 2", so there the word must stand alone.
+    """
+    column = names.index("Specimen") if "Specimen" in names else 0
+    for index in {0, column}:
+        cell = cells[index]
+        label = cell.text if isinstance(cell, Unreadable) else cell
+        match = _SUMMARY.fullmatch if names[index] in ("Series", "Adhesive") else _SUMMARY.match
+        if isinstance(label, str) and match(label.strip()):
+            return True
+    return False
+
+
 def _rows(table: Table, names: list[str | None], notes: list[str]) -> list[Row]:
     rows = []
     for record in table.records:
         origin, values = f"{table.origin}, row {record.number}", {}
-        if any(isinstance(cell, str) and key_of(cell) in _SUMMARIES for cell in record.cells[:1]):
+        if _is_summary(names, record.cells):
             notes.append(f"{origin} is left out: it is a summary, not a specimen.")
             continue
         for name, heading, cell in zip(names, table.headings, record.cells, strict=True):

@@ -8,6 +8,8 @@ CLASSES = {
     45: 55, 50: 60, 55: 67, 60: 75, 70: 85, 80: 95, 90: 105, 100: 115,
 }  # fmt: skip
 """Characteristic cylinder and cube strengths: the classes of EN 206, and the national C28/35 and C32/40."""
+MEAN_MARGIN = 8.0
+"""f_cm - f_ck. EN 1992-1-1:2004, Table 3.1."""
 
 _NAME = re.compile(r"(?<![A-Z0-9])C[ _]?(\d{1,3}) ?[/_-] ?(\d{2,3})(?!\d)", re.IGNORECASE)
 
@@ -20,7 +22,7 @@ class Concrete:
     @property
     def E_cm(self) -> float:
         """Secant modulus, from f_cm = f_ck + 8. EN 1992-1-1:2004, Table 3.1."""
-        return float(22_000 * ((self.f_ck + 8) / 10) ** 0.3)
+        return float(22_000 * ((self.f_ck + MEAN_MARGIN) / 10) ** 0.3)
 
 
 def concrete(name: str) -> Concrete | None:

@@ -126,7 +126,9 @@ def _longest_is_no_stronger(specimens: Sequence[Specimen]) -> bool:
     if len({(specimen.s_1, specimen.s_2, specimen.E) for specimen in specimens}) > 1:
         return False
     overlaps = [specimen.a for specimen in specimens]
+    # Measured overlaps differ a little, and one specimen must not speak for its whole group.
     short, long = (
-        np.mean([math.log(s.tau_m * a) for s in specimens if s.a == a]) for a in (min(overlaps), max(overlaps))
+        np.mean([math.log(s.tau_m * s.a) for s in specimens if abs(s.a / a - 1) < 0.05])
+        for a in (min(overlaps), max(overlaps))
     )
     return bool(long <= short)

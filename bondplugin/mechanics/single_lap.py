@@ -105,11 +105,19 @@ def hart_smith_peel(lap: SingleLap, *, P: ArrayLike, x: ArrayLike | None = None,
 
     The disturbances from the two ends are added, as he does. That is exact for a long overlap only.
     """
+    peak, xi = hart_smith_peak_peel(lap, P=P, k_b=k_b), _position(lap, x)
+    s = _peel_decay(lap, k_b) * lap.c * np.array([1 - xi, 1 + xi])
+    return np.asarray(peak * (np.exp(-s) * (np.cos(s) - np.sin(s))).sum(axis=0))
+
+
+def hart_smith_peak_peel(lap: SingleLap, *, P: ArrayLike, k_b: float = 1.0) -> Array:
+    """Peel stress at the end, with no relief from the far one. Hart-Smith (1973), as in Ranisch (1982), 3.2."""
     M = hart_smith_moment_factor(lap, P=P, k_b=k_b) * _load(P) * (lap.t + lap.t_a) / 2
-    chi = (_peel_modulus(lap) / (2 * k_b * lap.D * lap.t_a)) ** 0.25
-    xi = _position(lap, x)
-    s = chi * lap.c * np.array([1 - xi, 1 + xi])
-    return np.asarray(M * chi**2 * (np.exp(-s) * (np.cos(s) - np.sin(s))).sum(axis=0))
+    return np.asarray(M * _peel_decay(lap, k_b) ** 2)
+
+
+def _peel_decay(lap: SingleLap, k_b: float) -> float:
+    return float((_peel_modulus(lap) / (2 * k_b * lap.D * lap.t_a)) ** 0.25)
 
 
 def _shear_shape(B: float, xi: Array) -> Array:

@@ -126,3 +126,13 @@ def test_series_are_kept_apart(tmp_path):
     assert [item["characteristic"] for item in series] == pytest.approx([1e5 * 0.8**k_s, 2e5 * 0.8**k_s])
     assert run(table(tmp_path, rows[:2], "Series,Load [kN]")).exit_code == 2
     assert len(calibrate(table(tmp_path), standard="en1990").series) == 2
+
+
+@pytest.mark.parametrize("label", ["Mean", "Mean of A", "Std. dev.", "Standard deviation", "Standardabweichung", "COV"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_summary_row_is_no_specimen(tmp_path, label, order):
+    rows = [("Specimen", "Load [kN]"), ("A1", 80), ("Max-2", 100), ("MW3", 125), (label, 22.5)]
+    head, *rows = (row[::order] for row in rows)
+    found = calibrate(table(tmp_path, rows, ",".join(head)), standard="EN1990")
+    assert found.series[0].n == 3
+    assert "summary" in found.messages[0]

@@ -215,3 +215,57 @@ def test_rolling_shear_governs_where_the_rib_meets_a_cross_layer():
     z = (rib * 150 + layer * 345) / (rib + layer)
     q = 30e3 * rib * (z - 150) / (rib * (300**2 / 12 + (z - 150) ** 2) + layer * (30**2 / 12 + (345 - z) ** 2))
     assert beam({"V": 30e3}, **RIB).highest["F4"] == pytest.approx(q / 100 / (0.6 * 1.4 / 1.3))
+
+
+Z_RK = 61793.7  # proposed-design-l500; C2 allows 29.4 kN and C1 41.2 kN
+
+
+@pytest.mark.parametrize("duration", ["permanent", "long"])
+@pytest.mark.parametrize("stated", [{}, {"NPermanent": 0}])
+def test_a_lasting_load_never_escapes_the_permanent_limit(duration, stated):
+    light, heavy = (plate({"N": N, "LoadDuration": duration, **stated}) for N in (25e3, 40e3))
+    assert light.status == "PASS"
+    assert light.highest["C2"] == pytest.approx(25e3 * 2.1 / Z_RK, rel=1e-5)
+    assert heavy.status == "NOT_CHECKED"
+    assert "NPermanent" in heavy.message
+
+
+def test_the_permanent_force_may_come_from_another_combination_but_must_fit():
+    ultimate = {"N": 1.35 * 27e3, "LoadDuration": "permanent"}
+    found = plate([ultimate, {"NPermanent": 27e3}])
+    assert found.status == "PASS"
+    assert found.highest["C2"] == pytest.approx(27e3 * 2.1 / Z_RK, rel=1e-5)
+    assert plate([ultimate, {"NPermanent": 27}]).status == "NOT_CHECKED"
+    assert "C2 allows 29.4 kN" in said(plate({"N": 40e3, "LoadDuration": "short"}))
+
+
+def test_a_permanent_force_alone_does_not_verify_the_anchorage():
+    assert plate({"NPermanent": 15e3}).status == "NOT_CHECKED"
+    assert plate({"NPermanent": 35e3}).status == "FAIL"
+
+
+def test_weak_concrete_is_not_assumed_to_have_the_pull_off_strength():  # 0.26 * 10^(2/3) = 1.2 MPa
+    weak = partial(plate, {"N": 5e3}, ConcreteStrength=None, MemberGrade="C8/10")
+    assert (weak(PullOffStrength=None).status, weak().status) == ("NOT_CHECKED", "PASS")
+
+
+def test_hart_smith_peel_of_a_short_lap_is_his_published_peak():
+    found = lap({"N": 2500}, {"lap_joints": {"single_lap": "hart-smith"}}, **SINGLE | {"Overlap": 4})
+    stiff = 210e3 / 0.91
+    z = 4 * math.sqrt(12 * 100 / (stiff * 2**3))
+    sigma = 100 / 2 / (1 + z / 2 + z**2 / 24) * 1.1 * math.sqrt(3 * 2500 * 2 / (2 * stiff * 0.2))
+    assert found.checks[0].values["sigma"] == pytest.approx(sigma)
+
+
+def test_a_thick_bond_line_earns_a_single_lap_nothing():
+    usual, thick = (lap({"N": 2500}, **SINGLE | {"BondThickness": t_a}) for t_a in (1, 4))
+    assert thick.highest["L1"] >= usual.highest["L1"]
+    assert_working(thick)
+
+
+def test_a_box_from_plain_numbers():
+    sizes = {"WebHeight": 200, "BottomFlangeWidth": 100, "BottomFlangeThickness": 10, "MemberLength": 3000}
+    found, I = beam({"V": 10e3}, **sizes, WebSpacing=92), (100 * 220**3 - 84 * 200**3) / 12
+    assert found.highest["F1"] == pytest.approx(10e3 * 1000 * 105 / I / 16 / SHEAR_D)
+    assert derived(found)["SteelMass"] == pytest.approx(2 * 1000 * 3000 * 7850e-9)
+    assert {beam(**sizes, WebSpacing=spacing).status for spacing in (8, 120)} == {"NOT_CHECKED"}

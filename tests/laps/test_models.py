@@ -262,3 +262,20 @@ def test_sizing(tmp_path, build, config, changes):
     (mark,) = sizing.size(model.builder.write(tmp_path / "model.ifc"), config=CONFIG | config).marks
     assert [item.status for item in mark.after] == ["PASS"]
     assert {name: mark.after[0].inputs.get(name) for name in changes} == changes
+
+
+def test_ties_that_are_not_in_line_bend_their_straps():
+    model = Model()
+    model.block("Left", (-400, -1), (0, 40), (-1.5, 1.5))
+    model.block("Right", (1, 400), (30, 70), (-1.5, 1.5))
+    model.declare([model.block(f"Strap {z}", (-36, 36), (0, 70), (z, z + 3)) for z in (2, -5)], {"N": 10e3})
+    assert model.joint().status == "OUT_OF_RANGE"
+
+
+@pytest.mark.parametrize("pitch", [0, 20, 45])
+def test_a_box_rafter_is_loaded_in_its_vertical_plane(pitch):
+    model = Model(tilt=(0, pitch, 40))
+    model.declare(girder(model, (-46, 46)), {"V": 10e3})
+    found, I = model.joint(), (100 * 220**3 - 84 * 200**3) / 12
+    assert found.highest["F1"] == pytest.approx(10e3 * 1000 * 105 / I / 16 / SHEAR_D, rel=1e-4)
+    assert derived(found)["SteelMass"] == pytest.approx(2 * 1000 * 3000 * 7850e-9, rel=1e-4)

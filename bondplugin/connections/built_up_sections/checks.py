@@ -225,7 +225,18 @@ def _remarks(beam: Beam, flows: list[Flow], inputs: Inputs) -> Iterator[Outcome]
         q = float(_flow(worst, inputs)["q"].max())
         yield Derived("ShearFlow", q, Quantity.FORCE_PER_LENGTH, "The largest in any interface")
     with suppress(MissingInput):
+        mass = sum(
+            bar.area
+            * bar.substance.density
+            * (np.ptp(bar.extent) if np.isfinite(end) else inputs.number("MemberLength"))
+            for bar in beam.bars
+            if bar.connector
+        )
+        yield Derived("SteelMass", float(mass), Quantity.NUMBER, "kg, of the connectors")
+    with suppress(MissingInput):
         if inputs.get("Fixing") == "bonded":
             length, t_a = inputs.need("MemberLength", "BondThickness")
             volume = sum(glued_width(flow, inputs) for flow in seams) * length * t_a
             yield Derived("AdhesiveVolume", volume / 1e6, Quantity.NUMBER, "litres")
+        else:
+            yield Derived("AdhesiveVolume", 0.0, Quantity.NUMBER, "litres")

@@ -31,18 +31,25 @@ def _size(name: str, meaning: str, *aliases: str, **more: Any) -> Field:
     return Field(name, Quantity.LENGTH, meaning, sign="positive", aliases=aliases, **more)
 
 
-PLAIN = (
-    _size("WebHeight", "With no model: clear height of the web or rib, which is the member", "Steghöhe", advanced=True),
-    _size("WebThickness", "With no model: its thickness", "Stegdicke", advanced=True),
-    _size("FlangeWidth", "With no model: width of the flange, which is the connector", "Gurtbreite", advanced=True),
-    _size("FlangeThickness", "With no model: its thickness", "Gurtdicke", advanced=True),
-    _size("BottomFlangeWidth", "With no model: width of a second flange", "Untergurtbreite", advanced=True),
-    _size("BottomFlangeThickness", "With no model: its thickness", "Untergurtdicke", advanced=True),
+PLAIN = tuple(
+    _size(*words, compare=True)
+    for words in (
+        ("WebHeight", "Of a tee, I, box or rib: clear height of the web, which is the member", "Steghöhe"),
+        ("WebThickness", "Thickness of one web, or width of the rib", "Stegdicke"),
+        ("WebSpacing", "Of a box: distance between the centres of its two webs", "Stegabstand"),
+        ("FlangeWidth", "Width of the flange, which is the connector", "Gurtbreite"),
+        ("FlangeThickness", "Thickness of that flange", "Gurtdicke"),
+        ("BottomFlangeWidth", "Width of a second flange", "Untergurtbreite"),
+        ("BottomFlangeThickness", "Thickness of the second flange", "Untergurtdicke"),
+        ("PanelShare", "Width of the panel that belongs to one rib"),
+    )
 )
 _MEASURED = (
     Field("PartOutline", Quantity.DATA, "Of a piece: polygons, each as its rings of points (y, z)", advanced=True),
     Field("PartExtent", Quantity.DATA, "Of a piece: where it starts and ends along the beam", advanced=True),
     Field("PanelStrip", Quantity.DATA, "Of a panel: the FaceGrain words that mean along, and across", advanced=True),
+    Field("PartIsConnector", Quantity.DATA, "Of a piece: whether its grade is Grade, not MemberGrade", advanced=True),
+    Field("PlainSection", Quantity.DATA, "Names and values of the measured sizes that describe it", advanced=True),
     Field("Interfaces", Quantity.DATA, "Two pieces, width, lines, and whether this joint fixes them", advanced=True),
 )
 
@@ -52,7 +59,7 @@ FAMILY = Family(
     fields=(
         *PLAIN,
         *_MEASURED,
-        _size("MemberLength", "Length of the beam", advanced=True, geometry="length"),
+        _size("MemberLength", "Length of the beam, for quantities", compare=True, geometry="length"),
         Field(
             "ShearAxis",
             Quantity.TEXT,
@@ -71,7 +78,10 @@ FAMILY = Family(
             choices=("vertical", "horizontal", "long", "short"),
         ),
         Field(
-            "GrainAlongRib", Quantity.FLAG, "The face grain runs along the rib; for use with no model", advanced=True
+            "GrainAlongRib",
+            Quantity.FLAG,
+            "The face grain runs along the rib; with no model, FaceGrain cannot tell",
+            compare=True,
         ),
         _size("WeldThroat", "Throat of one fillet weld", "Nahtdicke"),
         Field("WeldCount", Quantity.COUNT, "Welds side by side in each interface; without it, one", sign="positive"),

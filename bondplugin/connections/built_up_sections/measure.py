@@ -16,6 +16,7 @@ from bondplugin.geometry.scene import Scene
 from bondplugin.model.parts import Part
 
 _PLUMB = 0.966  # cosine of 15°
+_STEEPEST = 0.5  # cosine of a pitch of 60°
 _SQUARE = 0.996  # cosine of 5°
 
 
@@ -75,9 +76,11 @@ def measure_section(
     main = max(own, key=lambda touch: (touch.second in panels, round(touch.contacts[0].area)))
     up, axis, shear_axis = main.contacts[0].normal, main.axis, "z"
     if main.second not in panels:
-        if abs(cross(up, axis)[2]) > _PLUMB:
+        # In a rafter the load lies in the vertical plane through the axis. A column has no such plane.
+        plumb = _PLUMB * max(float(np.hypot(*axis[:2])), _STEEPEST)
+        if abs(cross(up, axis)[2]) > plumb:
             up = cross(up, axis)
-        elif abs(up[2]) <= _PLUMB:
+        elif abs(up[2]) <= plumb:
             shear_axis = "both"
     frame = Frame.at(main.contacts[0].frame.origin, axis, cross(-up if up[2] < -1e-6 else up, axis))
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from bondplugin.connections.built_up_sections.fields import FAMILY
 from bondplugin.connections.built_up_sections.measure import Touch, axis_of, length_of, measure_section
+from bondplugin.connections.built_up_sections.plain import plain_sizes
 from bondplugin.geometry.frames import PARALLEL
 from bondplugin.geometry.scene import TOUCHING, Scene
 from bondplugin.model.connections import Connection, Piece
@@ -152,19 +153,25 @@ def _connections(
     names = _names(parts)
     for fixing, connectors in fixings.items():
         ours = {touch: _is_ours(touch, fixing, connectors, evidence[touch], len(fixings) > 1) for touch in own}
+        members = tuple(part.id for part in parts if part not in connectors)
+        # A connector's piece names a member too, so that what all members share is a value of the whole joint.
         pieces = tuple(
-            Piece(names[part], section.parts[part], *(("", part.id) if part in connectors else (part.id, "")))
+            Piece(names[part], {**section.parts[part], "PartIsConnector": (True,)}, next(iter(members), ""), part.id)
+            if part in connectors
+            else Piece(names[part], section.parts[part], part.id)
             for part in parts
         )
+        sizes = plain_sizes(section, connectors) if all(ours.values()) else {}
+        measured = {"ShearAxis": section.shear_axis, "MemberLength": section.length, **sizes}
         seams = tuple(
             (parts.index(touch.first), parts.index(touch.second), *section.seams[touch], ours[touch]) for touch in own
         )
         yield Connection(
             FAMILY.type,
             tuple(part.id for part in connectors),
-            tuple(part.id for part in parts if part not in connectors),
+            members,
             f"{len(parts)} parts lie along each other over {section.length:.0f} mm",
-            {"Interfaces": seams, "ShearAxis": section.shear_axis, "MemberLength": section.length},
+            {**measured, "Interfaces": seams, "PlainSection": tuple(sizes.items())},
             pieces,
             RANK,
             evidence={key: proof for touch in own if ours[touch] for key, proof in evidence[touch].items()},

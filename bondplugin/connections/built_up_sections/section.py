@@ -13,6 +13,7 @@ import numpy as np
 
 from bondplugin.connections.built_up_sections.fields import PLAIN
 from bondplugin.connections.built_up_sections.substances import Substance, substance_of
+from bondplugin.inputs.resolve import agree
 from bondplugin.inputs.settings import Settings
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.sections import AreaProperties, polygon_properties
@@ -32,12 +33,17 @@ class Bar:
     substance: Substance
     extent: tuple[float, float] = (0.0, np.inf)
     grains: tuple[bool, ...] = ()  # of a panel only: whether its faces may run along the rib, and across
+    connector: bool = False
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
         points = np.vstack([polygon[0] for polygon in self.outline])
         (y_0, z_0), (y_1, z_1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
         return y_0, z_0, y_1, z_1
+
+    @property
+    def area(self) -> float:
+        return sum(polygon_properties(polygon[0], polygon[1:]).area for polygon in self.outline)
 
 
 class Seam(NamedTuple):
@@ -75,16 +81,19 @@ class Beam:
 def beam_of(inputs: Inputs, settings: Settings) -> Beam:
     if "Interfaces" not in inputs:
         return _plain_beam(inputs, settings)
-    if stated := [item.name for item in PLAIN if item.name in inputs]:
+    measured = dict(inputs.get("PlainSection", ()))
+    given = (item for item in PLAIN if item.name in inputs)
+    if stated := [item.name for item in given if not agree(item, inputs.get(item.name), measured.get(item.name, -1.0))]:
         raise MissingInput(f"The section is measured from the model, so {', '.join(stated)} cannot apply: remove it")
     bars = []
     for piece in inputs.pieces:
         outline, extent = piece.need("PartOutline", "PartExtent")
-        substance = substance_of(piece, settings, member=bool(piece.member))
+        connector = "PartIsConnector" in piece or not piece.member
+        substance = substance_of(piece, settings, member=not connector)
         grains = _grains(piece) if "PanelStrip" in piece else ()
         if substance.layup and not grains:
             raise RangeError("CLT is covered only as a panel on a rib")
-        bars.append(Bar(piece.name, outline, substance, extent, grains))
+        bars.append(Bar(piece.name, outline, substance, extent, grains, connector))
     return Beam(tuple(bars), tuple(Seam(*seam) for seam in inputs.get("Interfaces")))
 
 
@@ -95,27 +104,40 @@ def _grains(panel: Inputs) -> tuple[bool, ...]:
     return tuple(way for way in (True, False) if way in told) or (True, False)
 
 
-def _rectangle(b: float, z_0: float, z_1: float) -> list[Any]:
-    return [[[(-b / 2, z_0), (b / 2, z_0), (b / 2, z_1), (-b / 2, z_1)]]]
+def _rectangle(b: float, z_0: float, z_1: float, y: float = 0.0) -> list[Any]:
+    return [[[(y - b / 2, z_0), (y + b / 2, z_0), (y + b / 2, z_1), (y - b / 2, z_1)]]]
 
 
 def _plain_beam(inputs: Inputs, settings: Settings) -> Beam:
-    """A tee, an I, or a rib under CLT."""
+    """A tee, an I, a box, or a rib under CLT."""
     h, t = inputs.need("WebHeight", "WebThickness")
     connector, member = (substance_of(inputs, settings, member=side) for side in (False, True))
+    foreign = [
+        item.name for item in PLAIN[2:] if item.name in inputs and (item.name == "PanelShare") != bool(member.layup)
+    ]
+    if foreign:
+        kind = "a rib under CLT" if member.layup else "a section with no CLT panel"
+        raise MissingInput(f"This is {kind}, so {', '.join(foreign)} cannot apply: remove it")
     if member.layup:
-        if stated := [item.name for item in PLAIN[2:] if item.name in inputs]:
-            raise MissingInput(f"The panel is the flange, so {', '.join(stated)} cannot apply: remove it")
-        b = inputs.number("EffectiveWidth")
+        b = inputs.get("PanelShare") or inputs.number("EffectiveWidth")
         panel = Bar("panel", _rectangle(b, h, h + sum(member.layup)), member, grains=_grains(inputs))
-        return Beam((Bar("rib", _rectangle(t, 0, h), connector), panel), (Seam(0, 1, min(t, b)),))
+        return Beam((Bar("rib", _rectangle(t, 0, h), connector, connector=True), panel), (Seam(0, 1, min(t, b)),))
+
     b, t_f = inputs.need("FlangeWidth", "FlangeThickness")
-    bars = [Bar("web", _rectangle(t, 0, h), member), Bar("flange", _rectangle(b, h, h + t_f), connector)]
-    seams = [Seam(1, 0, min(t, b))]
+    flanges = {"flange": (b, h, h + t_f)}
     if "BottomFlangeWidth" in inputs or "BottomFlangeThickness" in inputs:
         b, t_f = inputs.need("BottomFlangeWidth", "BottomFlangeThickness")
-        bars.append(Bar("bottom flange", _rectangle(b, -t_f, 0), connector))
-        seams.append(Seam(2, 0, min(t, b)))
+        flanges["bottom flange"] = (b, -t_f, 0.0)
+    webs = {"web": 0.0}
+    if spacing := inputs.get("WebSpacing"):
+        if not t < spacing <= 1.001 * min(b for b, *_ in flanges.values()) - t:
+            raise MissingInput("At this WebSpacing the webs touch each other or stand beside a flange: correct it")
+        webs = {"web 1": -spacing / 2, "web 2": spacing / 2}
+    bars = [Bar(name, _rectangle(t, 0, h, y), member) for name, y in webs.items()]
+    seams = []
+    for name, sizes in flanges.items():
+        seams += [Seam(len(bars), web, min(t, sizes[0])) for web in range(len(webs))]
+        bars.append(Bar(name, _rectangle(*sizes), connector, connector=True))
     return Beam(tuple(bars), tuple(seams))
 
 

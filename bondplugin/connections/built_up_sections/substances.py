@@ -20,6 +20,7 @@ class Substance:
     metal: Metal | None = None
     timber: Timber | None = None
     layup: tuple[float, ...] = ()
+    density: float = 0.0  # of a metal
 
 
 def substance_of(inputs: Inputs, settings: Settings, *, member: bool) -> Substance:
@@ -30,7 +31,8 @@ def substance_of(inputs: Inputs, settings: Settings, *, member: bool) -> Substan
     known = metal(grade or "") if kind not in TIMBERS else None
     if known or kind in METALS:
         plain_steel = known is None and kind == "steel" and "ElasticModulus" not in inputs
-        return Substance(E_STEEL if plain_steel else MetalPart(inputs, prefix).E, metal=known)
+        part = MetalPart(inputs, prefix)
+        return Substance(E_STEEL if plain_steel else part.E, metal=known, density=part.density)
     if kind is not None and kind not in TIMBERS:
         raise RangeError(f"A part is of {kind}; built-up sections are covered in metal and timber only")
     if not member:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from bondplugin.materials.adhesives import Adhesive
 from bondplugin.mechanics import bond_criterion
 from bondplugin.mechanics.double_lap import ADVISED_SLENDERNESS, BOND_LINES, failure_load
 from bondplugin.mechanics.guards import RangeError
+from bondplugin.mechanics.single_lap import SingleLap
 from bondplugin.model.fields import Quantity
 from bondplugin.model.inputs import Inputs, MissingInput
 from bondplugin.model.outcomes import Check, Checked, Derived, Note, Outcome, Outcomes, OutOfRange, Step
@@ -85,8 +87,7 @@ _STRESSES = {
             "tau", "P / a * (1 + (1 + r * k * (1 + t_a / t)) * (B / tanh(B) - 1) / (1 + r))", "MPa", "Shear at the end"
         ),
         Step("chi", "(2 * r * E_a / (E * t**3 * t_a))**0.25", "1/mm", "Decay of peel"),
-        Step("far", "exp(-chi * a) * (cos(chi * a) - sin(chi * a))", "", "Share of the other end"),
-        Step("sigma", "k * P * (t + t_a) / 2 * chi**2 * (1 + far)", "MPa", "Peel at the end"),
+        Step("sigma", "k * P * (t + t_a) / 2 * chi**2", "MPa", "Peel at the end"),
     ),
 }
 _CRITERION = (
@@ -156,6 +157,8 @@ def check_lap(inputs: Inputs, settings: Settings) -> Iterator[Outcome]:
     if inputs.actions and (inputs.actions["N"] < 0).any():
         name = inputs.actions.combinations[int(inputs.actions["N"].argmin())]
         yield OutOfRange(DOUBLE, f"Combination {name} is compression, and laps are covered in tension only")
+    if {"permanent", "long"} & set(inputs.actions.load_durations):
+        yield Note("The method rests on short-term tests: the adhesive's eta must allow for this lasting load")
     yield from adhesive_use.conditions_of_use(inputs, settings)
     for extra in (_estimates, _quantities):
         with suppress(MissingInput, RangeError):  # the checks have named what is lacking
@@ -191,8 +194,8 @@ def _like_the_tests(side: Side) -> bool:
     return alike and all(0.99 * low <= plate.t <= 1.01 * high and plate.spread < 1.01 for plate in pair)
 
 
-def _single_values(side: Side, adhesive: Adhesive, name: str) -> dict[str, float | np.ndarray]:
-    lap, N = side.single_lap(adhesive), tension(side.inputs)
+def _single_values(side: Side, lap: SingleLap, name: str) -> dict[str, float | np.ndarray]:
+    N = tension(side.inputs)
     P = N / side.b
     values = {"N": N, "P": P, "xi": np.sqrt(P / lap.D), "k": THEORIES[name][0](lap, P=P)}
     return {**values, "a": side.a, "b": side.b, "t": lap.t, "t_a": lap.t_a, "E": lap.E, "nu": lap.nu}
@@ -200,18 +203,19 @@ def _single_values(side: Side, adhesive: Adhesive, name: str) -> dict[str, float
 
 def _single_bond(side: Side, settings: Settings) -> Iterator[Outcome]:
     adhesive = adhesive_of(side.inputs, settings)
-    lap, (sigma_k, E_a) = side.single_lap(adhesive), constants(adhesive, "peel_strength", "E")
-    tau_k, factors = shear_strength(adhesive, lap.t_a), design_factors(adhesive)
+    laps, (sigma_k, E_a) = side.single_laps(adhesive), constants(adhesive, "peel_strength", "E")
+    tau_k, factors = shear_strength(adhesive, laps[0].t_a), design_factors(adhesive)
+    if len(laps) > 1:
+        yield Note(f"Tests show no gain from a thick bond line, so the lap is also checked with {laps[1].t_a:g} mm")
     sigma_d, tau_d = (factors["eta"] * strength / factors["gamma_m"] for strength in (sigma_k, tau_k))
-    for name in theories(settings[OPTIONS].single_lap):
-        values, r = _single_values(side, adhesive, name), 3 * (1 - lap.nu**2)
+    for lap, name in product(laps, theories(settings[OPTIONS].single_lap)):
+        values, r = _single_values(side, lap, name), 3 * (1 - lap.nu**2)
         tau, sigma = (stress(lap, P=values["P"]) for stress in THEORIES[name][1:])
         u = bond_criterion.utilisation(sigma=sigma, tau=tau, R_sigma=sigma_d, R_tau=tau_d)
         B = side.a * ((2 if name == "goland-reissner" else (1 + r) / 2) * lap.G_a / (lap.E * lap.t * lap.t_a)) ** 0.5
         Phi = lap.c / lap.t * (6 * E_a * lap.t / (lap.E * lap.t_a)) ** 0.25
         values |= {"G_a": lap.G_a, "E_a": E_a, "r": r, "B": B, "Phi": Phi, "tau": tau, "sigma": sigma, "u": u}
-        chi = (E_a / (2 * lap.D * lap.t_a)) ** 0.25
-        values |= {"chi": chi, "far": np.exp(-chi * side.a) * (np.cos(chi * side.a) - np.sin(chi * side.a))}
+        values |= {"chi": (E_a / (2 * lap.D * lap.t_a)) ** 0.25}
         values |= {"sigma_k": sigma_k, "tau_k": tau_k, "sigma_d": sigma_d, "tau_d": tau_d, **factors}
         yield Checked(SINGLE[name], u, 1.0, values, side.inputs.name, _SOURCES[name])
 
@@ -225,7 +229,7 @@ def _plates(side: Side, settings: Settings) -> Iterator[Outcome]:
         note = "member" if plate.metal.prefix else "connector"
         if side.single:
             for name in theories(options.single_lap):
-                values = _single_values(side, adhesive_of(side.inputs, settings), name)
+                values = _single_values(side, side.single_laps(adhesive_of(side.inputs, settings))[0], name)
                 arm = 1 + (values["t_a"] / values["t"] if name == "hart-smith" else 0)
                 stress = values["P"] / values["t"] * (1 + 3 * values["k"] * arm)
                 values |= {"sigma_x": stress, **strength}
@@ -275,15 +279,15 @@ def _failure_load(side: Side, adhesive: Adhesive, settings: Settings) -> float:
         return failure_load(b=side.b, a=side.a, tau_B0=tau_B0, K=K)
     from scipy.optimize import brentq
 
-    lap, (R_sigma,) = side.single_lap(adhesive), constants(adhesive, "peel_strength")
-    R_tau = shear_strength(adhesive, lap.t_a)
+    laps, (R_sigma,) = side.single_laps(adhesive), constants(adhesive, "peel_strength")
+    R_tau = shear_strength(adhesive, laps[0].t_a)
 
-    def excess(P: float, name: str) -> float:
+    def excess(P: float, lap: SingleLap, name: str) -> float:
         tau, sigma = (stress(lap, P=P) for stress in THEORIES[name][1:])
         return float(bond_criterion.utilisation(sigma=sigma, tau=tau, R_sigma=R_sigma, R_tau=R_tau)) - 1
 
-    names = theories(settings[OPTIONS].single_lap)
-    return side.b * min(float(brentq(excess, 0.0, 2 * R_tau * side.a, args=(name,))) for name in names)
+    cases = product(laps, theories(settings[OPTIONS].single_lap))
+    return side.b * min(float(brentq(excess, 0.0, 2 * R_tau * side.a, args=case)) for case in cases)
 
 
 def _quantities(sides: list[Side], settings: Settings) -> Iterator[Outcome]:

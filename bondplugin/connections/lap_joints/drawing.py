@@ -7,7 +7,7 @@ import numpy as np
 
 from bondplugin.connections.adhesive_use import adhesive_of, constants
 from bondplugin.connections.lap_joints.fields import OPTIONS
-from bondplugin.connections.lap_joints.sides import THEORIES, Adherend, Side, tension, theories
+from bondplugin.connections.lap_joints.sides import DISTRIBUTIONS, Adherend, Side, tension, theories
 from bondplugin.inputs.settings import Settings
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.figures import Arrow, Dimension, Figure, Outline, Plot, Point, Sketch
@@ -68,9 +68,9 @@ def _stresses(side: Side, settings: Settings) -> Plot:
     adhesive, N = adhesive_of(side.inputs, settings), float(tension(side.inputs).max())
     curves = []
     if side.single:
-        lap, x = side.single_lap(adhesive), np.linspace(0.0, side.a, 201)
+        lap, x = side.single_laps(adhesive)[0], np.linspace(0.0, side.a, 201)
         for name in theories(settings[OPTIONS].single_lap):
-            for kind, stress in zip(("shear", "peel"), THEORIES[name][1:], strict=True):
+            for kind, stress in zip(("shear", "peel"), DISTRIBUTIONS[name], strict=True):
                 curves.append((f"{kind}, {name.title()}", x.tolist(), stress(lap, P=N / side.b, x=x - lap.c).tolist()))
     else:
         cases = (lap.distribution() for lap, _ in side.double_laps(*constants(adhesive, "slip_constant")))

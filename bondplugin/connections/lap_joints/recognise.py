@@ -18,6 +18,7 @@ from bondplugin.model.parts import METALS, Part
 RANK = 20
 _THICKEST = 80.0
 _ALIKE = 0.02
+_OFF_CENTRE = "The bond lies off a plate's centre line. N is taken to act on the bond's, with no moment in its plane"
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,7 +157,13 @@ def _connection(scene: Scene, overlaps: Sequence[_Overlap], crowded: bool) -> Co
         RANK,
         evidence=evidence,
         doubts=tuple(dict.fromkeys(doubts)),
+        notes=(_OFF_CENTRE,) * any(_is_off_centre(scene, lap) for _, lap, *_ in faces),
     )
+
+
+def _is_off_centre(scene: Scene, lap: Lap) -> bool:
+    sides = (scene.points(end.part, end.frame)[:, 1] for end in lap.ends)
+    return any(abs(y.min() + y.max()) / 2 > 1 + _ALIKE * lap.width for y in sides)
 
 
 def _measured(overlap: _Overlap) -> dict[str, Any]:
@@ -199,7 +206,9 @@ def _doubts(overlap: _Overlap) -> Iterator[str]:
 def _doubts_of_several(overlaps: Sequence[_Overlap]) -> Iterator[str]:
     connector = overlaps[0].connectors[0]
     frames = [next(e.frame for lap in each.laps for e in lap.ends if e.part is connector) for each in overlaps]
-    if len(frames) > 2 or frames[0].x @ frames[1].x > -0.999:
+    width = min(lap.width for each in overlaps for lap in each.laps)
+    aside = abs(frames[0].local(frames[1].origin)[1]) > 1 + _ALIKE * width
+    if len(frames) > 2 or aside or frames[0].x @ frames[1].x > -0.999:
         yield "The connector has overlaps that are not in one line, so one force N does not describe them"
     elif overlaps[0].kind == "single" and frames[0].z @ frames[1].z > 0:
         yield (

@@ -1,6 +1,6 @@
 """One overlap of a lap joint, read from its inputs and put in the terms of the mechanics."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,19 +11,24 @@ from bondplugin.connections.metal_parts import MetalPart
 from bondplugin.materials.adhesives import Adhesive
 from bondplugin.materials.steel import NU_STEEL
 from bondplugin.mechanics import single_lap as theory
-from bondplugin.mechanics.double_lap import DoubleLap, Taper
+from bondplugin.mechanics.double_lap import BOND_LINES, DoubleLap, Taper
 from bondplugin.mechanics.guards import Array, RangeError
 from bondplugin.model.inputs import Inputs, MissingInput
 
 EQUAL = 0.05  # the plates of a single lap may differ by this share
 
-THEORIES = {
+THEORIES: dict[str, tuple[Callable[..., Array], ...]] = {
     "goland-reissner": (
         theory.goland_reissner_moment_factor,
         theory.goland_reissner_shear,
         theory.goland_reissner_peel,
     ),
-    "hart-smith": (theory.hart_smith_moment_factor, theory.hart_smith_shear, theory.hart_smith_peel),
+    "hart-smith": (theory.hart_smith_moment_factor, theory.hart_smith_shear, theory.hart_smith_peak_peel),
+}
+"""The moment factor, and the shear and peel at the end."""
+DISTRIBUTIONS = {
+    "goland-reissner": (theory.goland_reissner_shear, theory.goland_reissner_peel),
+    "hart-smith": (theory.hart_smith_shear, theory.hart_smith_peel),
 }
 
 
@@ -91,8 +96,11 @@ class Side:
             )
             yield lap, "" if w_1 == w_2 == 1 else "a wider plate stiffens with its whole width"
 
-    def single_lap(self, adhesive: Adhesive) -> theory.SingleLap:
-        """The thinner and softer plate stands for both."""
+    def single_laps(self, adhesive: Adhesive) -> list[theory.SingleLap]:
+        """The thinner and softer plate stands for both. The bond line as it is comes first.
+
+        A thick one is also tried at 1 mm: the theories credit its softness, and tests do not (Ranisch, 3.2.3.2).
+        """
         pair = self.first, self.second
         t, E = [plate.t for plate in pair], [plate.metal.E for plate in pair]
         if self.tapered or max(max(t) / min(t), max(E) / min(E), *(plate.spread for plate in pair)) > 1 + EQUAL:
@@ -101,8 +109,11 @@ class Side:
                 "make them equal, or make it a double lap"
             )
         G_a, E_a = constants(adhesive, "G", "E")
-        t_a = self.inputs.number("BondThickness")
-        return theory.SingleLap(overlap=self.a, t=min(t), E=min(E), nu=NU_STEEL, t_a=t_a, G_a=G_a, E_a=E_a)
+        stated = self.inputs.number("BondThickness")
+        return [
+            theory.SingleLap(overlap=self.a, t=min(t), E=min(E), nu=NU_STEEL, t_a=t_a, G_a=G_a, E_a=E_a)
+            for t_a in dict.fromkeys((stated, min(stated, BOND_LINES[1])))
+        ]
 
 
 def tension(inputs: Inputs) -> Array:

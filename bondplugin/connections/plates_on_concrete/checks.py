@@ -10,19 +10,32 @@ from bondplugin.connections.adhesive_use import conditions_of_use
 from bondplugin.connections.metal_parts import MetalPart
 from bondplugin.connections.plates_on_concrete.fields import OPTIONS, Options
 from bondplugin.inputs.settings import Settings
-from bondplugin.materials.concrete import Concrete, concrete
+from bondplugin.materials.concrete import MEAN_MARGIN, Concrete, concrete
 from bondplugin.mechanics import concrete_anchorage as models
 from bondplugin.mechanics import ranisch
 from bondplugin.mechanics.concrete_anchorage import Anchorage
-from bondplugin.mechanics.guards import RangeError
+from bondplugin.mechanics.guards import Array, RangeError
 from bondplugin.mechanics.tension_member import PlatedTie
 from bondplugin.model.fields import Quantity
-from bondplugin.model.inputs import Inputs, MissingInput
-from bondplugin.model.outcomes import Check, Checked, Derived, Note, Outcome, Outcomes, OutOfRange, Requirement, Step
+from bondplugin.model.inputs import Actions, Inputs, MissingInput
+from bondplugin.model.outcomes import (
+    Check,
+    Checked,
+    Derived,
+    NotChecked,
+    Note,
+    Outcome,
+    Outcomes,
+    OutOfRange,
+    Requirement,
+    Step,
+)
 
 LEAST_PULL_OFF = 1.5
 SUSTAINED_STRESS = 1.5
 WARM = 40.0
+LARGEST_LOAD_FACTOR = 1.5
+THICKEST_BOND_LINE = 5.0  # that was tested
 
 _BOND = (
     Step("b_c", "", "mm", "Width of concrete for this plate: the member's, or the spacing if less"),
@@ -74,9 +87,11 @@ def check_plate(inputs: Inputs, settings: Settings) -> Iterator[Outcome]:
             for outcome in _forces(plate, piece, options):
                 outcomes.add(outcome)
     with outcomes.attempt(SUBSTRATE):
-        outcomes.add(*_substrate(inputs))
+        outcomes.add(*_substrate(inputs, [plate for _, plate, _ in plates]))
     yield from outcomes
     yield from conditions_of_use(inputs, settings, warm=WARM)
+    if "ServiceClass" in inputs.values and inputs.number("ServiceClass") == 2:
+        yield Note("Plates rusted under the bond within two years outdoors: prime the whole of the steel")
     if plates:
         _, plate, piece = min(plates, key=lambda item: item[0])
         for extra in (_resistances, _comparisons, _quantities):
@@ -117,13 +132,14 @@ def _strength(inputs: Inputs) -> float:
     return known.f_ck
 
 
-def _untested(plate: Anchorage) -> list[str]:
+def _untested(plate: Anchorage, inputs: Inputs) -> list[str]:
     ranges = {
         "width": (plate.b, 50, 150, "mm"),
         "thickness": (plate.t, 2.5, 6, "mm"),
         "bond length": (plate.l, 60, 1500, "mm"),
         "concrete width": (plate.b_c, 150, 300, "mm"),
         "cube strength": (plate.f_c / models.CYLINDER_OVER_CUBE, ranisch.CUBE_STRENGTH, 70, "MPa"),
+        "bond line": (inputs.get("BondThickness", 0.0), 0, THICKEST_BOND_LINE, "mm"),
     }
     return [
         f"{name} {value:.4g} {unit} (tested {low:g} to {high:g})"
@@ -133,7 +149,7 @@ def _untested(plate: Anchorage) -> list[str]:
 
 
 def _forces(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[Outcome]:
-    untested, part, Z_Rk = _untested(plate), inputs.name, plate.Z_Rk()
+    untested, part, Z_Rk = _untested(plate, inputs), inputs.name, plate.Z_Rk()
     if untested:
         yield Note(f"Outside Ranisch's tests: {'; '.join(untested)}")
     if plate.l < plate.L_e:
@@ -150,31 +166,62 @@ def _forces(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[Outc
             combination = actions.combinations[int(actions[name].argmin())]
             yield OutOfRange(check, f"{name} is compression in {combination}; only plates in tension are covered", part)
     N, N_perm = np.maximum(actions["N"], 0.0), np.maximum(actions["NPermanent"], 0.0)
-    if "NPermanent" not in actions:
-        yield Note("NPermanent is not given, so the plate is taken to carry no permanent force")
+    if N.max() < N_perm.max():
+        yield NotChecked(ANCHORAGE, "N is below NPermanent, but must be the whole design force: correct it", part)
+    Z_perm, note = Z_Rk / options.gamma_permanent, ""
+    if (lasting := _lasting_force(actions)).any():
+        name = actions.combinations[int(lasting.argmax())]
+        cause = f"Combination {name} is a lasting load, which NPermanent does not cover"
+        if lasting.max() > Z_perm:
+            yield NotChecked(PERMANENT, f"{cause}: give that force with no load factors as NPermanent", part)
+        else:
+            N_perm, note = np.maximum(N_perm, lasting), "the factored N of a lasting load stands in for NPermanent"
+            yield Note(f"{cause}, so C2 is checked for its whole N")
+    elif "NPermanent" not in actions:
+        yield Note(
+            "NPermanent is not given, so the plate is taken to carry no permanent force; "
+            f"C2 allows {Z_perm / 1000:.3g} kN"
+        )
     if N_perm.max() > SUSTAINED_STRESS * plate.b * plate.l:
         yield Note(
             f"The sustained mean bond stress exceeds {SUSTAINED_STRESS} MPa; tests above 2 MPa failed within days"
         )
-    Z_perm = Z_Rk / options.gamma_permanent
     permanent = {**values, "N_perm": N_perm, "gamma_perm": options.gamma_permanent, "Z_perm": Z_perm}
-    yield Checked(PERMANENT, N_perm, Z_perm, permanent, part)
+    yield Checked(PERMANENT, N_perm, Z_perm, permanent, part, note)
     factors = {"f_y": MetalPart(inputs).f_y(plate.t), "gamma_b": options.gamma_b, "gamma_M0": options.gamma_m0}
     Z_Rd, check = plate.Z_Rd(**factors), replace(ANCHORAGE, evidence="extrapolated") if untested else ANCHORAGE
     yield Checked(check, N, Z_Rd, {**values, **factors, "N": N, "Z_Rd": Z_Rd}, part)
 
 
-def _substrate(inputs: Inputs) -> Iterator[Outcome]:
+def _lasting_force(actions: Actions) -> Array:
+    """N of each permanent or long-term combination that the stated NPermanent cannot account for, and else zero.
+
+    N holds load factors, so it only bounds the quasi-permanent force: it can show that C2 holds, but not that it fails.
+    """
+    N, stated = np.maximum(actions["N"], 0.0), max(float(actions["NPermanent"].max()), 0.0)
+    durations = np.array(actions.load_durations)
+    permanent = (durations == "permanent") & (1.001 * LARGEST_LOAD_FACTOR * stated < N)
+    return np.where(permanent | ((durations == "long") & (stated == 0)), N, 0.0)
+
+
+def _substrate(inputs: Inputs, plates: list[Anchorage]) -> Iterator[Outcome]:
     if inputs.get("Concave"):
         yield OutOfRange(
             SUBSTRATE, "A plate pressed into a hollow pulls itself off, and is not covered: level the face"
         )
     strength = inputs.get("PullOffStrength")
-    if strength is None:
+    if strength is None and any(_tensile_strength(plate) < LEAST_PULL_OFF for plate in plates):
+        reason = f"Concrete this weak cannot be assumed to reach a pull-off strength of {LEAST_PULL_OFF} MPa"
+        yield NotChecked(SUBSTRATE, f"{reason}: test it and give PullOffStrength")
+    elif strength is None:
         yield Note(f"A pull-off strength of at least {LEAST_PULL_OFF} MPa is assumed: test it and give PullOffStrength")
     else:
         message = f"The pull-off strength is {strength:g} MPa, and must be at least {LEAST_PULL_OFF} MPa"
         yield Requirement(SUBSTRATE, strength >= LEAST_PULL_OFF * (1 - 1e-9), message)
+
+
+def _tensile_strength(plate: Anchorage) -> float:
+    return ranisch.tensile_strength(cube_strength=plate.f_c / models.CYLINDER_OVER_CUBE)
 
 
 def _resistances(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[Outcome]:
@@ -185,7 +232,8 @@ def _resistances(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator
         "EffectiveLength", plate.L_e, Quantity.LENGTH, "Chen and Teng's, beyond which their value is constant"
     )
     actions = inputs.actions
-    needed = max(options.gamma_b * actions["N"].max(), options.gamma_permanent * actions["NPermanent"].max())
+    lasting = np.maximum(actions["NPermanent"], _lasting_force(actions))
+    needed = max(options.gamma_b * actions["N"].max(), options.gamma_permanent * lasting.max())
     if needed > 0:
         length = plate.required_length(Z_Rk=float(needed))
         if length is None or actions["N"].max() > plate.b * plate.t * MetalPart(inputs).f_y(plate.t) / options.gamma_m0:
@@ -195,7 +243,7 @@ def _resistances(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator
 
 
 def _comparisons(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[Outcome]:
-    thesis, f_ct = plate.thesis, ranisch.tensile_strength(cube_strength=plate.f_c / models.CYLINDER_OVER_CUBE)
+    thesis, f_ct = plate.thesis, _tensile_strength(plate)
     f_s = inputs.get("PullOffStrength", LEAST_PULL_OFF)
     old, frp = "historical mean for cube strength 33 MPa", "for FRP; to be confirmed"
     for name, value, meaning in (
@@ -213,6 +261,10 @@ def _comparisons(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator
         ("AnnexJ", plate.annex_j(f_s=f_s), f"EN 1992-1-1:2023 Annex J without its partial factor, {frp}"),
     ):
         yield Derived(name, value, Quantity.FORCE, f"For comparison only: {meaning}")
+    yield Note(
+        f"Ranisch's historical estimate of the failure load is {thesis.Z_5_40() / 1000:.3g} kN. "
+        "It and the other models beside DesignResistance are for comparison only"
+    )
 
 
 def _quantities(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[Outcome]:
@@ -223,13 +275,14 @@ def _quantities(plate: Anchorage, inputs: Inputs, options: Options) -> Iterator[
 
 def _tie(plate: Anchorage, inputs: Inputs) -> Iterator[Outcome]:
     A_s, count, width, depth = inputs.need("BarArea", "PlateCount", "MemberWidth", "MemberThickness")
+    f_ck = plate.f_c - MEAN_MARGIN * ("ConcreteStrength" in inputs)
     tie = PlatedTie(
         A_b=width * depth,
         A_s=A_s,
         A_L=count * plate.b * plate.t,
         E=plate.E,
-        n=plate.E / Concrete("", plate.f_c).E_cm,
-        f_ct=ranisch.tensile_strength(cube_strength=plate.f_c / models.CYLINDER_OVER_CUBE),
+        n=plate.E / Concrete("", f_ck).E_cm,
+        f_ct=_tensile_strength(plate),
         f_y=MetalPart(inputs).f_y(plate.t),
     )
     yield Derived("TieStiffnessUncracked", tie.K_I, Quantity.FORCE, "EA of the plated tie, Ranisch Eq. (6.1)")

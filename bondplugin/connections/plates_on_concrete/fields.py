@@ -49,8 +49,8 @@ FAMILY = Family(
         _size("MemberWidth", "Width of the concrete face, across the plate", "Bauteilbreite", **_DIMENSION),
         _size("MemberThickness", "Depth of the concrete, normal to the plate", "Bauteilhöhe", **_DIMENSION),
         common.SPACING,
-        _size("ConcreteShare", "Width of the face up to its edges, or half way to the next plates", advanced=True),
-        _size("ConcreteDepth", "Mean depth of concrete that works with the plate, if below half", advanced=True),
+        _size("ConcreteShare", "Width of the face up to its edges, or half way to the next plates", compare=True),
+        _size("ConcreteDepth", "Mean depth of concrete that works with the plate, if below half", compare=True),
         _size("ContactLength", "Length over which the plate lies on this member", advanced=True, compare=True),
         Field(
             "PullOffStrength",
