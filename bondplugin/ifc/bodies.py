@@ -267,7 +267,11 @@ def body_representations(representations: Sequence[Entity]) -> list[Entity]:
 
 
 def solids_of(representation: Entity) -> Iterator[Entity]:
-    return (item for item in entities(representation.get_argument(3)) if not is_a(item, *_NOT_SOLID))
+    return (
+        item
+        for item in entities(representation.get_argument(3), "IfcRepresentationItem")
+        if not is_a(item, *_NOT_SOLID)
+    )
 
 
 def _rigid(matrix: Array) -> bool:

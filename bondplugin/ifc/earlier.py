@@ -44,6 +44,6 @@ def _needs(user: Entity, going: dict[int, Entity]) -> bool:
 def _children(entity: Entity) -> list[Entity]:
     """Properties, units and owner histories; never an object, which exists in its own right."""
     if entity.is_a() == "IfcPropertySingleValue":
-        return entities(entity.get_argument(3))
+        return entities(entity.get_argument(3), "IfcNamedUnit", "IfcDerivedUnit")
     found = [item for index in range(len(entity)) for item in entities(entity[index])]
     return [item for item in found if item.id() and not is_a(item, "IfcRoot")]

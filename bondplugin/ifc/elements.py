@@ -4,6 +4,7 @@ import contextlib
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from bondplugin.ifc import fasteners
 from bondplugin.ifc.bodies import NO_BODY, Bodies, Body
 from bondplugin.ifc.layers import Board, area_vectors, stacked
 from bondplugin.ifc.materials import Materials, completed
-from bondplugin.ifc.parsing import Entity, File, Parsed, by_type, entities, identified, text_of
+from bondplugin.ifc.parsing import Entity, File, Parsed, by_type, entities, identified, is_a, text_of
 from bondplugin.ifc.properties import Properties
 from bondplugin.ifc.signatures import BrokenBodyError
 from bondplugin.inputs.text import key_of
@@ -24,29 +25,33 @@ _GROUPS = ("IfcElementAssembly", "IfcRoof", "IfcStair", "IfcRamp", "IfcCurtainWa
 
 
 def decomposition(file: File) -> tuple[dict[int, Entity], list[Entity]]:
-    """The whole of each object, and the objects that were their own whole or lay too deep.
+    """The whole of each object, and the objects whose whole is missing, themselves or too far above.
 
-    Their relations are removed from the file, since the kernel and the selectors would follow them for ever.
+    Their relations are removed from the file, since the kernel and the selectors would crash or never end.
     """
     wholes: dict[int, Entity] = {}
-    lower: dict[int, list[int]] = defaultdict(list)
-    cyclic = []
+    parents: dict[int, list[int]] = defaultdict(list)
+    adrift = []
     for relation in by_type(file, "IfcRelAggregates", "IfcRelNests"):
-        members = entities(relation.RelatedObjects)
-        for whole in entities(relation.RelatingObject):
-            above, level = set(), {whole.id()}
-            for _ in range(limits.MAX_PLACEMENT_DEPTH):
-                above |= level
-                if not (level := {number for item in level for number in lower.get(item, ())} - above):
-                    break
-            if level or any(member.id() in above for member in members):
-                cyclic.append(whole)
-                file.remove(relation)
-                continue
-            for member in members:
-                wholes.setdefault(member.id(), whole)
-                lower[member.id()].append(whole.id())
-    return wholes, cyclic
+        members = entities(relation.RelatedObjects, "IfcObjectDefinition")
+        whole = relation.RelatingObject
+        if not is_a(whole, "IfcObjectDefinition"):
+            adrift += members[:1]
+            file.remove(relation)
+            continue
+        above, level = set(), {whole.id()}
+        for _ in range(limits.MAX_PLACEMENT_DEPTH):
+            above |= level
+            if not (level := {number for item in level for number in parents.get(item, ())} - above):
+                break
+        if level or any(member.id() in above for member in members):
+            adrift.append(whole)
+            file.remove(relation)
+            continue
+        for member in members:
+            wholes.setdefault(member.id(), whole)
+            parents[member.id()].append(whole.id())
+    return wholes, adrift
 
 
 class Elements:
@@ -57,7 +62,7 @@ class Elements:
         self.by_id = identified(parsed.file)
         self.ids = {element.id(): key for key, element in self.by_id.items()}
         self._elements = {element.id(): element for element in self.by_id.values()}
-        wholes, self.cyclic = decomposition(parsed.file)
+        wholes, self.adrift = decomposition(parsed.file)
         self._whole = {n: whole.id() for n, whole in wholes.items() if n in self.ids and whole.id() in self.ids}
         self._members: dict[int, list[int]] = defaultdict(list)
         for number, whole in self._whole.items():
@@ -69,6 +74,7 @@ class Elements:
         self._bodies: dict[int, Body] = {}
         self._materials: dict[int, Material] = {}
         self._fixings: dict[int, fasteners.Fixing] = {}
+        self._is_plate = cache(fasteners.is_plate)
         self._absorbed: dict[int, int] = {}  # a layer: its panel
 
     def gather(self, selected: Collection[int]) -> None:
@@ -134,7 +140,7 @@ class Elements:
         if fixing is None:
             return
         steel_plate = material.kind in METALS or (material.kind == "" and number in self._properties.sets)
-        if body and (fixing == "bolted" or steel_plate) and fasteners.is_plate(body):
+        if body and (fixing == "bolted" or steel_plate) and self._is_plate(body.mesh):
             if fixing == "bonded":
                 self.fasteners.append(Fastener(self.ids[number], fixing, (self.ids[number],)))
             return

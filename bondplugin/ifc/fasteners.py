@@ -13,7 +13,7 @@ from bondplugin.ifc.bodies import Array, Body
 from bondplugin.ifc.layers import area_vectors, main_normal
 from bondplugin.ifc.parsing import Entity, File, attribute, by_type, entities, is_a, text_of
 from bondplugin.materials.names import folded
-from bondplugin.model.parts import METALS, Material
+from bondplugin.model.parts import METALS, Material, Mesh
 
 Fixing = Literal["bonded", "welded", "bolted"]
 
@@ -50,6 +50,7 @@ _SAYS: dict[Fixing, re.Pattern[str]] = {
 }
 _DENIAL = re.compile(r"\b(?:not?|non|nicht|ohne|kein\w*|without|sans|senza|niet|zonder)\b|\bun(?:glue|bond|ge|ver)")
 _TYPES: dict[str, Fixing] = {"GLUE": "bonded", "WELD": "welded"}
+_NARROWEST_PLATE = 25.0  # mm
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 
@@ -97,13 +98,17 @@ def fixing_of(element: Entity, kind: Entity | None, material: Material) -> Fixin
     return typed or called or (None if said == "bonded" and re.search("plate|blech", folded(words)) else said)
 
 
-def is_plate(body: Body) -> bool:
-    """Whether it is made of flat sheets, as a connector is, and no bolt, screw or weld."""
-    vectors = area_vectors(body.mesh)
-    extents = np.sort(np.ptp(body.mesh.vertices @ np.linalg.eigh(np.cov(body.mesh.vertices.T))[1], axis=0))
-    areas = np.linalg.norm(vectors, axis=1)
-    flat = areas[np.abs(vectors @ main_normal(body.mesh)) > 0.9999 * areas].sum()
-    return bool(extents[1] >= 25 and flat > max(2_000, 0.3 * areas.sum()))
+def is_plate(mesh: Mesh) -> bool:
+    """Whether most of its surface lies in one or two sheets, as a connector's does and no bolt's or weld's."""
+    extents = np.sort(np.ptp(mesh.vertices @ np.linalg.eigh(np.cov(mesh.vertices.T))[1], axis=0))
+    whole = rest = np.linalg.norm(area_vectors(mesh), axis=1).sum()
+    for _ in range(2):
+        if len(mesh.faces):
+            vectors = area_vectors(mesh)
+            areas = np.linalg.norm(vectors, axis=1)
+            other = np.abs(vectors @ main_normal(mesh)) < 0.9999 * areas
+            mesh, rest = Mesh(mesh.vertices, mesh.faces[other]), areas[other].sum()
+    return bool(extents[1] >= _NARROWEST_PLATE and rest < 0.3 * whole)
 
 
 def box_corners(body: Body) -> Array:

@@ -130,9 +130,10 @@ def _oddities(name: str, parsed: Parsed, stated: Properties, elements: Elements)
     if twins := [number for number, key in elements.ids.items() if key != elements.by_id[key][0]]:
         remedy = "A schedule reaches them only by these ids; give each element a GlobalId of its own."
         yield _about(f"{name}: GlobalId missing or used twice:", twins, elements, remedy, finding=False)
-    if elements.cyclic:
-        listed = _listed([_label(item) for item in elements.cyclic])
-        yield Message(f"{name}: assemblies contain themselves or are nested too deep, and were split: {listed}.", True)
+    if elements.adrift:
+        listed = _listed([_label(item) for item in elements.adrift])
+        text = "assemblies that contain themselves, are missing or are nested too deep were split"
+        yield Message(f"{name}: {text}, at {listed}. Export the model again.", finding=True)
     astray = [
         parsed.file.by_id(number)
         for number, sets in stated.sets.items()

@@ -6,10 +6,14 @@ from typing import Any, NamedTuple
 import ifcopenshell
 
 from bondplugin import limits
-from bondplugin.ifc.parsing import Entity
+from bondplugin.ifc.parsing import Entity, is_a
 
 _MAX_DEPTH = 1_500  # entities inside entities, as in a long chain of cuts; the kernel follows them on its stack
 _MAX_ENTITIES = 20_000_000  # of one shape, with every mapped item written out
+_OPERANDS = (
+    *("IfcSolidModel", "IfcHalfSpaceSolid", "IfcBooleanResult", "IfcCsgPrimitive3D", "IfcTessellatedFaceSet"),
+    *("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"),
+)
 _Instance = ifcopenshell.entity_instance
 
 
@@ -75,6 +79,8 @@ def _content(entity: Entity, children: list[tuple[Entity, int, Any]], damaged: b
     values = list(map(entity.get_argument, range(len(entity))))
     if kind == "IfcShapeRepresentation":
         values[0] = None  # its context
+    elif kind.startswith("IfcBoolean") and not all(is_a(operand, *_OPERANDS) for operand in values[1:]):
+        raise BrokenBodyError("its shape has a cut that lacks a solid")  # The kernel would crash on it.
     elif "ProfileDef" in kind:
         values[1] = None  # its name
     return kind, *[_plain(value, children, damaged) for value in values]

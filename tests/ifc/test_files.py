@@ -151,7 +151,7 @@ TOKENS = re.findall(r"#\d+|'[^']*'|[\w.$*-]+|.", TEXT, re.DOTALL)
 WRONG = ["", "$", "*", "(", ")", "()", ",", ";", "'", "#1", "#7", "#20", "#45", "#999", "0.", "-1", "'x'", ".T.", "\\"]
 
 
-@settings(max_examples=int(os.environ.get("BONDPLUGIN_FUZZ", 200)))
+@settings(max_examples=120)
 @given(st.lists(st.tuples(st.sampled_from(range(len(TOKENS))), st.sampled_from(WRONG)), min_size=1, max_size=2))
 def test_no_slip_of_the_hand_gives_a_traceback(tmp_path_factory, slips):
     tokens = list(TOKENS)

@@ -2,6 +2,7 @@
 
 import math
 
+import ifcopenshell.geom
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -99,13 +100,37 @@ def mapped(model, item, origin=None, **operator):
     return model.add("IfcMappedItem", source, model.add(ifc_class, LocalOrigin=model._point((7, 8, 9)), **operator))
 
 
-def test_nested_and_unevenly_scaled_maps_land_where_the_kernel_puts_them():
-    import ifcopenshell.geom
-
-    model = Builder()
+def nested_maps(model):
     inner = mapped(model, model._extrusion(Solid(ANGLE, 50, SLANTED)), model._axes(SLANTED), Scale=2.0, Scale2=3.0)
-    outer = mapped(model, inner, Axis1=model.add("IfcDirection", [0.0, 1.0, 0.0]), Scale=1.0, Scale3=0.5)
-    model.element("IfcPlate", "P", Representation=model.shape([outer], "MappedRepresentation"))
+    return mapped(model, inner, Axis1=model.add("IfcDirection", [0.0, 1.0, 0.0]), Scale=1.0, Scale3=0.5)
+
+
+def oblique_extrusion(model):
+    place = model.add("IfcAxis2Placement2D", model._point((30, 40)), model.add("IfcDirection", [3.0, 4.0]))
+    profile = model.add("IfcRectangleProfileDef", Raw(".AREA."), None, place, 200.0, 5.0)
+    direction = model.add("IfcDirection", [1.0, 2.0, -3.0])
+    return model.add("IfcExtrudedAreaSolid", profile, model._axes(SLANTED), direction, 100.0)
+
+
+def profile_with_arc(model):
+    points = model.add("IfcCartesianPointList2D", [[0.0, 0.0], [100.0, 0.0], [120.0, 20.0], [100.0, 40.0], [0.0, 40.0]])
+    steps = [("IfcLineIndex", [1, 2]), ("IfcArcIndex", [2, 3, 4]), ("IfcLineIndex", [4, 5, 1])]
+    curve = model.add("IfcIndexedPolyCurve", points, [Measure(*step) for step in steps])
+    profile = model.add("IfcArbitraryClosedProfileDef", Raw(".AREA."), None, curve)
+    return model.add("IfcExtrudedAreaSolid", profile, None, model._up, 5.0)
+
+
+def indirect_indices(model):
+    corners = [[500.0, 500.0, 500.0], [0.0, 0.0, 0.0], [90.0, 0.0, 0.0], [0.0, 90.0, 0.0], [0.0, 0.0, 90.0]]
+    faces = [[1, 3, 2], [1, 2, 4], [2, 3, 4], [3, 1, 4]]
+    points = model.add("IfcCartesianPointList3D", corners)
+    return model.add("IfcTriangulatedFaceSet", points, CoordIndex=faces, PnIndex=[2, 3, 4, 5])
+
+
+@pytest.mark.parametrize("make", [nested_maps, oblique_extrusion, profile_with_arc, indirect_indices])
+def test_short_cuts_agree_with_the_full_kernel(make):
+    model = Builder()
+    model.element("IfcPlate", "P", Representation=model.shape([make(model)], None))
     file, settings = model.file(), ifcopenshell.geom.settings()
     settings.set("use-world-coords", True)
     shape = ifcopenshell.geom.create_shape(settings, file.by_type("IfcPlate")[0])
@@ -187,6 +212,11 @@ def cyclic_cut(model):
     return {"Representation": model.shape([cut], "CSG")}
 
 
+def cut_of_no_solid(model):
+    cut = model.add("IfcBooleanResult", Raw(".DIFFERENCE."), model._origin, model._extrusion(PLATE))
+    return {"Representation": model.shape([cut], "CSG")}
+
+
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [
@@ -201,6 +231,7 @@ def cyclic_cut(model):
         (cyclic_map, "contains itself"),
         (deep_map, "nested more than 50"),
         (cyclic_cut, "contains itself"),
+        (cut_of_no_solid, "lacks a solid"),
     ],
 )
 def test_a_broken_connector_is_named_and_kept_while_the_rest_is_read(tmp_path, damage, reason):

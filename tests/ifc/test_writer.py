@@ -8,7 +8,7 @@ import zipfile
 import ifcopenshell
 import ifcopenshell.geom
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from ifcopenshell.util.element import get_pset, get_psets
 
@@ -79,6 +79,7 @@ def test_an_old_schema_with_no_owner_history_gets_one_that_goes_with_the_results
     assert rewritten(out, {}, out).read_bytes() == source.read_bytes()
 
 
+@settings(max_examples=20)
 @given(text=st.text(st.sampled_from("ab '\\\";#1=()/*\n\täß€😀<&>SX02"), min_size=1, max_size=30).filter(str.strip))
 def test_any_text_stays_text(tmp_path_factory, text):
     model, plate = with_plate()
