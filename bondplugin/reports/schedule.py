@@ -89,11 +89,12 @@ def _known(connection: Candidate) -> tuple[dict[str, Any], list[str]]:
     """The values that a row can hold without changing the joint, and the rest in words.
 
     A cell overrides the model for every piece. So it holds no value that differs between pieces, and no measurement
-    that would not be compared with the model, since that would go stale unnoticed.
+    that would not be compared with the model, since that would go stale unnoticed. JointType lets a row be checked
+    with no model, so it is left out where the row cannot tell all that speaks against the joint.
     """
     inputs, values, others = connection.inputs, {}, []
-    if connection.type != UNCLASSIFIED:
-        values["JointType"] = connection.type
+    found_as = connection.connection
+    stands_alone = connection.type != UNCLASSIFIED and not found_as.doubts and set(found_as.evidence) <= {"bonded"}
     for item in connection.family.fields:
         if item.action or item.quantity is Quantity.DATA or item.name in ("JointType", "Material", "MemberMaterial"):
             continue
@@ -107,11 +108,12 @@ def _known(connection: Candidate) -> tuple[dict[str, Any], list[str]]:
         disputed = any(message.startswith(f"{item.name} is ") for message in connection.messages)
         # Stating Fixing would settle the doubt that bolts in the model raise.
         disputed |= item.name == "Fixing" and "bolted" in connection.connection.evidence
+        stands_alone &= not disputed and (alike or item.required)
         if alike and not disputed and (not measured or (item.compare and not item.advanced)):
             values[item.name] = numbers[0]
         elif item.geometry or not item.advanced:
             others.append(f"{item.name} {' / '.join(dict.fromkeys(shown(item, number) for number in numbers))}")
-    return values, others
+    return values | ({"JointType": connection.type} if stands_alone else {}), others
 
 
 def _rounded(value: Any) -> Any:

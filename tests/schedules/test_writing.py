@@ -4,7 +4,8 @@ import pytest
 from openpyxl import load_workbook
 
 import bondplugin
-from bondplugin.reports.schedule import REQUIRED
+from bondplugin.reports.schedule import REQUIRED, write_schedule
+from tests.laps import models as laps
 from tests.schedules.sheets import fill_in, records, run, table, verdicts
 from tests.schedules.splice import GLUE, SHEAR, splice
 
@@ -109,3 +110,12 @@ def test_the_workbook_of_results(tmp_path):
     assert amounts["AdhesiveVolume [l]"] == pytest.approx(2 * 4 * 280 * 75 * 1e-6)  # four faces each, 1 mm thick
     *flat, finding = records(tmp_path / "r.csv")
     assert ([row["Mark"] for row in flat], finding) == (["'=1+1"] * 2, {"Findings": result.findings[0]})
+
+
+def test_a_joint_that_is_out_of_range_by_its_shape_does_not_pass_on_its_row_alone(tmp_path):
+    model = laps.Model()
+    laps.butt_joint(model, thicknesses=(3, 5))
+    result = model.check()
+    assert result.joints[0].status == "OUT_OF_RANGE"
+    write_schedule(tmp_path / "s.csv", result)
+    assert bondplugin.check(schedule=tmp_path / "s.csv", config=laps.CONFIG).joints[0].status == "NOT_CHECKED"
