@@ -78,6 +78,8 @@ def _typeset(node: ast.expr) -> tuple[str, int]:
             return f" {_SIGNS[type(joiner)][0]} ".join(_inside(operand, 2) for operand in operands), 1
         case ast.IfExp(test=test, body=body, orelse=other):
             return f"{_inside(body, 1)} if {_inside(test, 1)}, else {_typeset(other)[0]}", 0
+        case ast.Call(func=ast.Name(id="radians"), args=[degrees]):
+            return f"{_inside(degrees, _ATOM)}°", 6
         case ast.Call(func=ast.Name(id=function), args=arguments):
             listed = ", ".join(_inside(argument, 1) for argument in arguments)
             return f"|{listed}|" if function == "abs" else f"{'√' if function == 'sqrt' else function}({listed})", _ATOM

@@ -40,8 +40,9 @@ def scene_data(parts: Mapping[str, Part], joints: Sequence[Joint]) -> dict[str, 
     for index, joint in enumerate(joints):
         points = [connectors[key][0] for key in joint.connectors if key in connectors]
         if joint.connection.line:
-            points = [np.array(joint.connection.line)]
-            lines += [] if joint.connectors else [[index, *(points[0][[0, -1]] - origin).ravel().round(1).tolist()]]
+            points.append(np.array(joint.connection.line))
+            if not joint.connectors:
+                lines.append([index, *(points[0][[0, -1]] - origin).ravel().round(1).tolist()])
         if points:
             boxes[index] = np.concatenate([(cloud := np.vstack(points) - origin).min(axis=0), cloud.max(axis=0)])
     counts = [len(vertices) for vertices, _ in connectors.values()]

@@ -14,7 +14,7 @@ from bondplugin.reports.html.formulas import symbol_parts
 
 WIDTH, HEIGHT = 300.0, 190.0  # of what is drawn, without its labels
 ROW = 15.0  # of text
-LETTER = 5.8  # mean width
+LETTER = 6.3  # mean width
 ARROW = {"force": 38.0, "moment": 13.0, "axis": 20.0}
 
 

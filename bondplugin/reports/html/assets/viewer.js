@@ -58,7 +58,7 @@ async function createViewer(host, onPick) {
   function look(box, least, direction) {
     const size = Math.max(box.getSize(new THREE.Vector3()).length(), least);
     box.getCenter(controls.target);
-    camera.position.copy(controls.target).addScaledVector(direction.normalize(), 1.45 * size);
+    camera.position.copy(controls.target).addScaledVector(direction.normalize(), 1.4 * size);
     controls.update();
     draw();
   }
@@ -100,7 +100,7 @@ async function createViewer(host, onPick) {
   };
   const viewer = {
     onScreen,
-    reset: () => look(whole, 1, new THREE.Vector3(0.9, -1.3, 0.7)),
+    reset: () => look(whole, 1, new THREE.Vector3(0.8, -1.4, 0.6)),
     filter(test) {
       shown = test;
       paint(connectors.geometry, owners);
