@@ -71,7 +71,7 @@ def write_report(result: Result, path: Path) -> None:
         choices={
             name: text for name, table in {"verdicts": settings.verdicts, **tables}.items() if (text := _flat(table))
         },
-        worst=list(enumerate(joints[:WORST])),
+        worst=_worst(joints),
         gaps=_gaps(joints),
         verified=[joint for joint in joints if joint.verified_elsewhere],
         listed=LISTED,
@@ -98,6 +98,14 @@ def _embedded(data: Mapping[str, Any]) -> Markup:
 
 def _name(result: Result, joint: Joint) -> str:
     return " + ".join(dict.fromkeys(result.parts[key].name for key in joint.connectors or joint.members))
+
+
+def _worst(joints: Sequence[Joint]) -> list[tuple[int, Joint, int]]:
+    """The first of the joints that have one mark and one result, with its index and their number."""
+    alike: dict[tuple[str, str], list[int]] = {}
+    for index, joint in enumerate(joints):
+        alike.setdefault((joint.mark, joint.message), []).append(index)
+    return [(indices[0], joints[indices[0]], len(indices)) for indices in list(alike.values())[:WORST]]
 
 
 def _gaps(joints: Sequence[Joint]) -> list[tuple[str, list[str]]]:

@@ -58,7 +58,7 @@ async function createViewer(host, onPick) {
   function look(box, least, direction) {
     const size = Math.max(box.getSize(new THREE.Vector3()).length(), least);
     box.getCenter(controls.target);
-    camera.position.copy(controls.target).addScaledVector(direction.normalize(), 1.4 * size);
+    camera.position.copy(controls.target).addScaledVector(direction.normalize(), 1.55 * size);
     controls.update();
     draw();
   }
