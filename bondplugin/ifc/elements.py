@@ -13,7 +13,7 @@ from bondplugin.ifc import fasteners
 from bondplugin.ifc.bodies import NO_BODY, Bodies, Body
 from bondplugin.ifc.layers import Board, area_vectors, stacked
 from bondplugin.ifc.materials import Materials, completed
-from bondplugin.ifc.parsing import Entity, File, Parsed, by_type, entities, identified, is_a, text_of
+from bondplugin.ifc.parsing import Entity, File, Parsed, attribute, by_type, entities, identified, is_a, text_of
 from bondplugin.ifc.properties import Properties
 from bondplugin.ifc.signatures import BrokenBodyError
 from bondplugin.inputs.text import key_of
@@ -139,8 +139,12 @@ class Elements:
         fixing = None if number in self._members else fasteners.fixing_of(element, kind, material)
         if fixing is None:
             return
-        steel_plate = material.kind in METALS or (material.kind == "" and number in self._properties.sets)
-        if body and (fixing == "bolted" or steel_plate) and self._is_plate(body.mesh):
+        stated = number in self._properties.sets
+        if fixing == "bolted":
+            may_be_plate = stated or not attribute(element, "NominalDiameter")
+        else:
+            may_be_plate = material.kind in METALS or (stated and not material.kind)
+        if body and may_be_plate and self._is_plate(body.mesh):
             if fixing == "bonded":
                 self.fasteners.append(Fastener(self.ids[number], fixing, (self.ids[number],)))
             return
@@ -199,7 +203,7 @@ class Elements:
         return float(np.linalg.norm(area_vectors(body.mesh), axis=1).sum()) if body else 0.0
 
     def _sets(self, number: int, name: str) -> Iterator[PropertySet]:
-        return (item for item in self._properties.sets.get(number, ()) if key_of(item.name).startswith(name))
+        return (item for item in self._properties.sets.get(number, ()) if name in key_of(item.name))
 
     def _declares_joint(self, number: int) -> bool:
         return any(self._sets(number, "bondjoint"))
@@ -232,7 +236,7 @@ class Elements:
         parts = [number for number in self._standing_for(whole, whole=False) if number in self.parts]
         for item in self._properties.sets[whole]:
             order: tuple[Collection[str], ...]
-            if key_of(item.name).startswith("bondpanel"):
+            if "bondpanel" in key_of(item.name):
                 order = (TIMBERS, ("",), ("concrete", *METALS))
             elif self._declares_joint(whole):
                 order = ((*METALS, ""), TIMBERS, ("concrete",))

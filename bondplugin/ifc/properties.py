@@ -24,6 +24,7 @@ _RATIOS = frozenset({"IfcRatioMeasure", "IfcPositiveRatioMeasure", "IfcNormalise
 _BARE = frozenset({"IfcReal", "IfcInteger", "IfcPositiveInteger", "IfcCountMeasure", "IfcNumericMeasure", ""})
 _QUANTITIES = {"IfcQuantityLength": "IfcLengthMeasure", "IfcQuantityArea": "IfcAreaMeasure"}
 _LAYUP_KEYS = frozenset(map(key_of, (LAYUP.name, *LAYUP.aliases)))
+_NEAR_MISS = re.compile("bond(joint|panel)|bond(ed)?(action|load|force)")
 _COLDEST = -100.0  # °C; anything colder was meant in another unit
 _DAMAGED = "is damaged in the file (entity #{}); correct it or export the model again"
 
@@ -34,7 +35,8 @@ def is_result_set(name: object) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_input_set(name: str) -> bool:
-    ours = re.match(r"\s*bond[\s_.-]", name, re.IGNORECASE) or re.match("bond(joint|panel|action)", key_of(name))
+    """Near misses such as Pset_BondLoads count, since a load in them must not be overlooked."""
+    ours = re.match(r"\s*bond[\s_.-]", name, re.IGNORECASE) or _NEAR_MISS.search(key_of(name))
     return bool(ours) and not is_result_set(name)
 
 
