@@ -41,7 +41,8 @@ class Sheets:
         chunks: list[Any] = []
         for start in range(0, len(self.groups), CHUNK):
             sheets = [self._sheet(group) for group in self.groups[start : start + CHUNK]]
-            chunks.append(packed(json.dumps(sheets, separators=(",", ":")).encode()) if start else sheets)
+            columns = {key: [sheet[key] for sheet in sheets] for key in sheets[0]}  # like beside like packs smaller
+            chunks.append(packed(json.dumps(columns, separators=(",", ":")).encode()) if start else columns)
         checks = [_definition(check) for check in self.checks]
         formulas = [text for c in checks for text in (c["demand"], c["resistance"], *(s[1] for s in c["steps"]))]
         symbols = {name for text in formulas for name in re.findall(f"{OPEN}(.*?){CLOSE}", text)}

@@ -25,7 +25,8 @@ async function sheetData(number) {
   if (typeof DATA.chunks[index] === "string") {
     DATA.chunks[index] = unpack(DATA.chunks[index]).then((bytes) => JSON.parse(new TextDecoder().decode(bytes)));
   }
-  return (await DATA.chunks[index])[number % DATA.chunkSize];
+  const columns = Object.entries(await DATA.chunks[index]);
+  return Object.fromEntries(columns.map(([key, column]) => [key, column[number % DATA.chunkSize]]));
 }
 
 const jointsOfSheet = [];
