@@ -39,11 +39,11 @@ def test_a_loaded_panel_with_an_unloaded_bond_gives_no_pass(stresses):
 
 
 @pytest.mark.parametrize(("stresses", "expected"), [({"BondPeel": 11.6}, 11.6 / 18.667), ({"BondShear": 3}, 0.28125)])
-def test_a_bond_stress_that_is_left_out_is_zero_and_said_to_be(stresses, expected):
+def test_one_bond_stress_alone_gives_a_ratio_but_no_pass(stresses, expected):
     # By hand, against design strengths of 35 and 20 MPa times 0.8/1.5
     joint = bonded(STRESSES | stresses)
-    assert (joint.status, joint.highest["A1"]) == ("PASS", pytest.approx(expected, rel=1e-4))
-    assert any("taken as zero" in message for message in joint.messages)
+    assert (joint.status, joint.highest["A1"]) == ("NOT_CHECKED", pytest.approx(expected, rel=1e-4))
+    assert "Give both" in joint.message
 
 
 @pytest.mark.parametrize(("shear", "warns"), [(1, True), (4.8, False)])
@@ -52,11 +52,10 @@ def test_a_shear_far_below_the_shear_lag_estimate_draws_a_warning(shear, warns):
     assert any("shear lag" in message for message in bonded(LOADS | {"BondShear": shear}).messages) == warns
 
 
-def test_only_the_bond_line_model_needs_the_bow():
+def test_a_bonded_bay_needs_its_bow():
     joint = bonded(Bow=None)
-    assert (joint.status, joint.utilisation) == ("PASS", bonded().utilisation)
-    assert any("a/400 = 7.5 mm" in message for message in joint.messages)
-    assert "Bow is missing" in row(bonded(STRESSES, Bow=None), "A1").message
+    assert (joint.status, joint.highest["B2"]) == ("NOT_CHECKED", bonded().highest["B2"])
+    assert "Bow is missing" in joint.message
 
 
 def test_a_bare_plate_must_be_as_flat_as_the_curves_presume():

@@ -108,11 +108,12 @@ def _given(inputs: Inputs, i: int) -> tuple[float, float] | None:
 
 def _doubts_on_given(
     bay: Bay, stiffener: Stiffener, inputs: Inputs, readings: Readings, adhesive: Adhesive, t_a: float
-) -> Iterator[Note]:
+) -> Iterator[Outcome]:
     actions, section = inputs.actions, stiffener.section
     peel, shear = actions.given("BondPeel"), actions.given("BondShear")
     if (peel != shear).any():
-        yield Note("Only one of BondPeel and BondShear is given, so the other is taken as zero")
+        reason = "Only one of BondPeel and BondShear is given. Give both, even where one is zero"
+        yield NotChecked(A1, reason, stiffener.name)
     if not (peel | shear).any() or adhesive.E is None or adhesive.G is None:
         return
     # A stiffener takes up its axial force at its ends, which an analysis of bending alone misses.
@@ -162,8 +163,6 @@ def bonded_panel(bay: Bay, stiffener: Stiffener, piece: Inputs, adhesive: Adhesi
         raise MissingInput(f"EndDetail is missing: give it (free, angle) for the bond-line model, or {_ASK}")
     if adhesive.E is None or adhesive.G is None:
         raise MissingInput(f"{lacks(adhesive, 'E', 'G')}, or {_ASK}")
-    if "Bow" not in piece:
-        raise MissingInput(f"Bow is missing: give it for the bond-line model, or {_ASK}")
     gap, t_a, bow = piece.need("EndGap", "BondThickness", "Bow")
     hollow = section.shape == "box"
     return BondedPanel(

@@ -68,7 +68,7 @@ def _assumptions(bay: Bay, inputs: Inputs, readings: Readings) -> Iterator[Outco
         yield Note("EndPost is not given, so it is taken as non-rigid, which is the worse")
     if bay.bonded:
         yield Note("The buckling checks count on the stiffener, so they hold only if the bond (A1) does")
-    if bay.stiffeners and "Bow" not in inputs:
+    if bay.stiffeners and not bay.bonded and "Bow" not in inputs:
         yield Note(f"Bow is not given, so the plate is taken to be flat within a/400 = {bay.a / 400:.3g} mm")
     if bay.low_imperfections:
         yield Note("Lower imperfections are used for a new bonded panel. That is a research proposal, not a standard")

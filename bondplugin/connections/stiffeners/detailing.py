@@ -116,8 +116,6 @@ def _section(piece: Inputs, name: str) -> Iterator[Outcome]:
 
 
 def _bow(piece: Inputs, name: str) -> Iterator[Outcome]:
-    if "Bow" not in piece:  # the bond-line model asks for it; the user's own bond stresses have it in them
-        return
     bow, a = piece.need("Bow", "PanelLength")
     verdict = "above a/400, so B3 is made with it" if exceeds_tolerance(bow, a) else "within a/400"
     if abs(bow) > a / 100:
