@@ -141,7 +141,7 @@ def _size_mark(result: Result, joints: tuple[Joint, ...]) -> Sized:
         return changes, tuple(result.recheck(joint, changes[joint.id]) for joint in joints)
 
     closest: dict[int, tuple[float, Mapping[str, Changes]]] = {}  # of each kind of miss
-    tried = 0
+    tried, nearly = 0, ""
     for tried, option in enumerate(_options(proposals), 1):
         failed = _first_failure(result, distinct, option)
         if failed is None:
@@ -152,16 +152,21 @@ def _size_mark(result: Result, joints: tuple[Joint, ...]) -> Sized:
                 return Sized("change", _describe_change(joints, after, changes), joints, after, changes, tried)
         elif obstacle := _obstacle(next(j for j in joints if j.id == failed.id), failed):
             return Sized("not sized", f"No size can pass until this is settled: {obstacle}", joints, joints, {}, tried)
+        if not nearly and failed.status is Status.NOT_CHECKED:
+            changes, after = verify(option)
+            nearly = _describe_open(after, changes) if not passes or _saves(joints, after) else ""
         kind, distance = _miss(failed, distinct)
         if kind not in closest or distance < closest[kind][0]:
             closest[kind] = distance, option
     if passes:
         why = "no lighter size in the ranges passes" if tried else "no other size is proposed"
-        return Sized("keep", f"Keep it: {why}", joints, joints, {}, tried)
+        return Sized("keep", f"Keep it: {why}" + f". {nearly}" * bool(nearly), joints, joints, {}, tried)
     if not closest:
         mixed = all(proposals.values())
         why = "Its joints have no size in common; give them different marks" if mixed else "No other size is proposed"
         return Sized("not sized", f"{why}. {_worst(joints).message}", joints, joints)
+    if nearly:
+        return Sized("none passes", f"None of {tried} sizes is verified. {nearly}", joints, joints, {}, tried)
     misses = []
     for kind in sorted(closest.keys() - {_OTHER}) or [_OTHER]:
         changes, after = verify(closest[kind][1])
@@ -249,3 +254,12 @@ def _describe_change(before: Sequence[Joint], after: Sequence[Joint], changes: M
     claims = dict.fromkeys(key for joint in after for key in joint.verified_elsewhere)
     again = f". Verify {', '.join(claims)} again for this size: VerifiedElsewhere was given for the old" * bool(claims)
     return f"Use {_sizes(worst, changes[worst.id])}{steel}. {worst.message}{again}"
+
+
+def _describe_open(after: Sequence[Joint], changes: Mapping[str, Changes]) -> str:
+    """Of a size that fails nothing, and lacks one check alone."""
+    worst = _worst(after)
+    ids = {row.id for joint in after for row in joint.checks if row.check.required and row.status is not Status.PASS}
+    if worst.status is not Status.NOT_CHECKED or len(ids) > 1:
+        return ""
+    return f"The lightest that passes all but {ids.pop()} has {_sizes(worst, changes[worst.id])}. {worst.message}"
