@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import os
+import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -67,7 +68,7 @@ def check_many(
     Yields each path, in order, with its result or with the error that stopped it. One bad model does not stop the rest.
     """
     paths = find_models(as_paths(models))
-    futures = [executor.submit(check, path, **options) for path in paths] if executor else []
+    futures = [executor.submit(_check_anew, uuid.uuid4().hex, path, **options) for path in paths] if executor else []
     futures.reverse()
     for path in paths:
         try:
@@ -75,6 +76,11 @@ def check_many(
         except Exception as error:
             outcome = error
         yield path, outcome
+
+
+def _check_anew(token: str, path: Path, **options: Any) -> Result:
+    """Dask knows a task by its arguments. With no token, it could answer for a changed file with the old result."""
+    return check(path, **options)
 
 
 def find_models(paths: Iterable[Path]) -> list[Path]:

@@ -18,6 +18,7 @@ class Classified:
     faults: list[str] = field(default_factory=list)  # of plugins; no joint can pass
     declined: dict[str, list[str]] = field(default_factory=dict)  # element id: why it was not taken
     failed: dict[str, str] = field(default_factory=dict)  # element id: why it could not be measured
+    foreign: set[str] = field(default_factory=set)  # ids of elements of connections that are left to another model
 
 
 def classify(
@@ -90,16 +91,16 @@ def _add_unclassified(
     found: Classified, parts: Mapping[str, Part], fasteners: Iterable[Fastener], skipped: Mapping[str, str]
 ) -> None:
     """Whatever is declared as glued becomes a joint, so that it cannot go unnoticed."""
-    covered: set[str] = set()
+    connectors = {key for connection in found.connections.values() for key in connection.connectors}
+    covered = set(connectors)
     for connection in found.connections.values():
-        covered.update(connection.connectors)
         if "bonded" in connection.evidence or any(parts[key].fixing for key in connection.connectors):
             covered.update(connection.members)
     glued: dict[str, dict[str, str]] = defaultdict(dict)
     for fastener in fasteners:
-        joined = [key for key in fastener.connects if key in parts]
-        if fastener.fixing == "bonded" and joined and covered.isdisjoint(joined):
-            glued[joined[0]]["bonded"] = f"the glue {fastener.id}"
+        loose = [key for key in fastener.connects if key in parts and key not in covered]
+        if fastener.fixing == "bonded" and loose and connectors.isdisjoint(fastener.connects):
+            glued[loose[0]]["bonded"] = f"the glue {fastener.id}"
     for key, part in parts.items():
         if key in covered or part.material.kind in ("ignore", "adhesive"):
             continue

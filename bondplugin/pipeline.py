@@ -13,10 +13,10 @@ from bondplugin.classify import Classified, classify
 from bondplugin.errors import InputError
 from bondplugin.inputs.gather import Gathered, Gatherer
 from bondplugin.inputs.register import Register
-from bondplugin.inputs.statements import Interpreter, Statement
+from bondplugin.inputs.statements import Interpreter, Source, Statement
 from bondplugin.judge import judge_all
 from bondplugin.model.joints import Joint
-from bondplugin.model.parts import Model
+from bondplugin.model.parts import METALS, Model
 from bondplugin.model.statements import Message
 from bondplugin.session import Session
 
@@ -60,7 +60,7 @@ def prepare(
         register.declare(models)
         skipped = {key: why for model in models for key, why in model.skipped.items()}
         found = classify(session, register.parts, (item for model in models for item in model.fasteners), skipped)
-        _drop_foreign(found, models)
+        messages += _drop_foreign(found, models)
         register.link(found.connections)
     else:
         found = Classified(register.schedule_only())
@@ -112,14 +112,20 @@ def _read(session: Session, sources: Sequence[Any], progress: Progress) -> tuple
     return tuple(models), documents[0]
 
 
-def _drop_foreign(found: Classified, models: Sequence[Model]) -> None:
+def _drop_foreign(found: Classified, models: Sequence[Model]) -> Iterator[Message]:
     """What lies wholly in another discipline's model is checked with that model."""
-    if len(models) > 1:
-        own = {part.id for part in models[0].parts}
-        for key, connection in list(found.connections.items()):
-            declared_only = connection.type == "unclassified"  # it may have been meant for this model's members
-            if own.isdisjoint((*connection.connectors, *connection.members)) and not declared_only:
-                del found.connections[key]
+    if len(models) == 1:
+        return
+    own = {part.id for part in models[0].parts}
+    count = len(found.connections)
+    for key, connection in list(found.connections.items()):
+        elements = (*connection.connectors, *connection.members)
+        declared_only = connection.type == "unclassified"  # it may have been meant for this model's members
+        if own.isdisjoint(elements) and not declared_only:
+            found.foreign.update(elements)
+            del found.connections[key]
+    if count := count - len(found.connections):
+        yield Message(f"Connections that lie wholly in the other models are not checked here: {count}.")
 
 
 def _natural(mark: str) -> list[Any]:
@@ -140,21 +146,31 @@ def _remarks(run: Run, gathered: Sequence[Gathered]) -> Iterator[Message]:
 
 
 def _stray(run: Run, gathered: Sequence[Gathered]) -> Iterator[tuple[str, str]]:
+    """Actions that no joint has taken, with the element that they were given for."""
+    register, used = run.gatherer.register, run.gatherer.used
     candidates = {
         key for item in gathered if not item.is_joint for key in (item.candidate.id, *item.candidate.connectors)
     }
-    in_joint = {key for item in gathered if item.is_joint for key in (item.candidate.id, *item.candidate.connectors)}
-    taken = {statement for _, statement in run.gatherer.used}
+    members = {key for item in gathered if item.is_joint for key in item.candidate.members}
+    taken = {statement for _, statement in used}
+    on_members = {name for name, item in register.interpreter.vocabulary.fields.items() if item.on == "member"}
+    bystanders = members | {key for key, part in register.parts.items() if part.material.kind not in (*METALS, "")}
     told = set()
-    for key, statement in run.gatherer.register.stray_actions(run.gatherer.used):
-        # A panel that shares its joints' mark has lost nothing.
-        if key in told or (statement in taken and key not in candidates) or key in in_joint:
+    for key, statement in register.stray_actions(used):
+        if key in told or (key in run.found.foreign and statement.source is not Source.SCHEDULE):
             continue
-        told.add(key)
         if key in candidates:
-            yield f"{statement.origin} gives actions for a mere candidate. Give Fixing or Adhesive to check it", key
+            text = f"{statement.origin} gives actions for a mere candidate. Give Fixing or Adhesive to check it"
+        elif statement in taken and on_members.isdisjoint(statement.actions) and key in bystanders:
+            continue  # it shares a mark, type or assembly with the joints that took them, and has lost nothing
+        elif key in run.found.foreign:
+            text = f"{statement.origin} is not used: the connection lies wholly in another model. Check that one"
+        elif not statement.actions and key in members:
+            text = statement.faults[0][1]
         else:
-            yield f"{statement.origin} is not used: the element is no connector of a joint. Try scan --explain", key
+            text = f"{statement.origin} is not used: the element is no connector of a joint. Try scan --explain"
+        told.add(key)
+        yield text, key
 
 
 def _grouped(findings: Iterable[tuple[str, str]], register: Register) -> Iterator[Message]:

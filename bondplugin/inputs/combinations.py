@@ -1,6 +1,6 @@
 """Gathering a joint's design actions into arrays across its combinations."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,6 +16,8 @@ from bondplugin.model.statements import Value
 UNNAMED = "unnamed"
 SMALL_FORCE = 100.0  # N. No joint of ours is designed for less, so kN were probably meant.
 
+Holders = Mapping[Statement, set[str]]  # the elements that carry each statement
+
 
 @dataclass(slots=True)
 class _Combination:
@@ -24,12 +26,15 @@ class _Combination:
 
 
 def gather_actions(
-    statements: Iterable[Statement], family: Family, values: Mapping[str, Value], remarks: Remarks
+    holders: Holders, family: Family, values: Mapping[str, Value], remarks: Remarks, *, separate: bool
 ) -> Actions:
-    """Actions of one name in several sources merge value by value, in order of precedence."""
+    """Actions of one name in several sources merge value by value, in order of precedence.
+
+    With `separate`, each connector is a piece of its own, so their actions may well differ.
+    """
     named: dict[str, _Combination] = {}
     defaults: list[Statement] = []
-    for statement in statements:
+    for statement in holders:
         if statement.actions or statement.combination is not None:
             name = statement.combination or UNNAMED
             key = name.casefold()
@@ -41,7 +46,8 @@ def gather_actions(
     combinations = []
     for combination in named.values():
         if any(statement.actions for statement in combination.statements):
-            combinations += _untangle(combination, remarks) if len(combination.statements) > 1 else [combination]
+            several = len(combination.statements) > 1
+            combinations += _untangle(combination, holders, separate, remarks) if several else [combination]
         elif any(not statement.keyless for statement in combination.statements):
             origin = combination.statements[0].origin
             remarks.problems[f"Combination {combination.name} ({origin}) has no actions. Give them, or remove it"] = (
@@ -55,30 +61,45 @@ def gather_actions(
     return _tabulate(combinations, defaults, family, values, remarks)
 
 
-def _untangle(combination: _Combination, remarks: Remarks) -> list[_Combination]:
+def _untangle(combination: _Combination, holders: Holders, separate: bool, remarks: Remarks) -> list[_Combination]:
     """Statements that contradict each other are each checked, so that a failure shows whichever is right."""
     kept: list[Statement] = []
-    apart: list[Statement] = []
+    twins: list[_Combination] = []
     for statement in sorted(combination.statements, key=lambda item: item.source):
-        target = kept
-        for other in (item for item in kept if item.source is statement.source):
-            shared = statement.actions.keys() & other.actions.keys()
-            clash = any(_action(statement, name) != _action(other, name) for name in shared)
-            clash |= len({statement.duration, other.duration} - {None}) > 1
+        above = [item for item in kept if _overrides(item, statement, holders)]
+        for item in above:
+            if names := ", ".join(_differing(item, statement)):
+                text = f"In combination {combination.name}, {item.origin} replaces {names} of {statement.origin}"
+                remarks.notes[text] = None
+        replaced = {name for item in above for name in item.actions}
+        for other in (item for item in kept if item not in above):
             places = f"{other.origin} and {statement.origin}"
-            if clash:
-                remarks.contradiction(
-                    f"{places} contradict each other on combination {combination.name}. "
-                    "Remove one, or give each its own Combination"
-                )
-                target = apart
-            elif shared and statement.source is Source.SCHEDULE:
-                remarks.findings[f"{places} are duplicates for combination {combination.name}. Remove one"] = None
-            if clash or shared:
+            durations = {statement.duration, other.duration} - {None} if other.source is statement.source else set()
+            if len(durations) > 1 or not replaced.issuperset(_differing(other, statement)):
+                if separate and holders[other].isdisjoint(holders[statement]):
+                    remarks.notes[f"The connectors differ in combination {combination.name}; each is checked"] = None
+                else:
+                    remarks.contradiction(
+                        f"{places} contradict each other on combination {combination.name}. "
+                        "Remove one, or give each its own Combination"
+                    )
+                twins.append(_Combination(f"{combination.name} ({statement.origin})", [*above, statement, *kept]))
                 break
-        target.append(statement)
-    twins = [_Combination(f"{combination.name} ({item.origin})", [item, *kept]) for item in apart]
+            repeated = statement.actions.keys() & other.actions.keys() and holders[statement] & holders[other]
+            if repeated and statement.source is other.source is Source.SCHEDULE:
+                remarks.findings[f"{places} are duplicates for combination {combination.name}. Remove one"] = None
+        else:
+            kept.append(statement)
     return [_Combination(combination.name, kept), *twins]
+
+
+def _overrides(first: Statement, second: Statement, holders: Holders) -> bool:
+    """A schedule speaks for the whole joint, but one connector's properties do not for another."""
+    return first.source < second.source and (first.source <= Source.SCHEDULE or holders[first] >= holders[second])
+
+
+def _differing(first: Statement, second: Statement) -> list[str]:
+    return [name for name in first.actions if name in second.actions and _action(first, name) != _action(second, name)]
 
 
 def _action(statement: Statement, name: str) -> tuple[str, bool]:
@@ -144,14 +165,17 @@ def _origin(combination: _Combination) -> str:
 def _duration(combination: _Combination, defaults: Sequence[Statement]) -> str | None:
     if not defaults and len(combination.statements) == 1:
         return combination.statements[0].duration
-    # Within one source, a combination's own duration beats a default, and the longer beats the shorter.
-    claims = [
-        (statement.source, is_default, LOAD_DURATIONS.index(statement.duration))
-        for is_default, group in enumerate((combination.statements, defaults))
-        for statement in group
-        if statement.duration
-    ]
-    return LOAD_DURATIONS[min(claims)[2]] if claims else None
+    own, default = (_leading_duration(group) for group in (combination.statements, defaults))
+    # A default that takes precedence may lengthen a combination's own duration, but never shorten it.
+    if own is None or (default and default[0] < own[0] and default[1] < own[1]):
+        own = default
+    return LOAD_DURATIONS[own[1]] if own else None
+
+
+def _leading_duration(statements: Sequence[Statement]) -> tuple[Source, int] | None:
+    """The first source that gives one, and the longest that it gives."""
+    given = [(item.source, LOAD_DURATIONS.index(item.duration)) for item in statements if item.duration]
+    return min(given, default=None)
 
 
 def _judge_size(columns: Mapping[str, Sequence[float | None]], family: Family, remarks: Remarks) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from bondplugin.inputs.combinations import gather_actions
 from bondplugin.inputs.register import Register
-from bondplugin.inputs.resolve import Claims, Remarks, claims_of, joined, member_claims, resolve
+from bondplugin.inputs.resolve import Claims, Remarks, claims_of, joined, member_claims, resolve, shown
 from bondplugin.inputs.statements import Source, Statement
 from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.fields import Family
@@ -37,26 +37,32 @@ class Gatherer:
         register, family, remarks = self.register, self.families[connection.type], Remarks()
         rows = [*extra, *register.rows_of(key, connection)]
         statements = rows + [item for connector in connection.connectors for item in register.own(connector)]
-        claims = self._claims(rows, connection.connectors, family)
+        separate = len({piece.connector for piece in connection.pieces if piece.connector}) > 1
+        claims = self._claims(key, connection, extra, family, separate)
         only_member = connection.members[0] if connection.members and not connection.pieces else ""
-        values, unusable = self._resolve(claims, only_member, connection.measured, statements, family, remarks)
+        whole = _joint_claims(claims, connection)
+        values, unusable = self._resolve(whole, only_member, connection.measured, statements, family, remarks)
         is_joint = self._settle_fixing(connection, statements, values, unusable, remarks)
+        self._compare_with_members(connection, values, family, remarks)
 
         from_members = self._member_actions(connection, family)
-        for statement in (*statements, *(item for _, item in from_members)):
+        given = [(holder, item) for holder in (key, *connection.connectors) for item in register.of_element(holder)]
+        holders: dict[Statement, set[str]] = {item: set() for item in extra}
+        for holder, statement in (*given, *from_members):
+            holders.setdefault(statement, set()).add(holder)
+        for statement in holders:
             for _, text in statement.faults:
                 remarks.problems[text] = None
-        loads = [*statements, *(item for _, item in from_members), *register.durations]
-        actions = gather_actions(loads, family, values, remarks)
+        holders |= {row: set() for row in register.durations}
+        actions = gather_actions(holders, family, values, remarks, separate=separate)
         if is_joint:
-            self.used.update(from_members)
-            for holder in (key, *connection.connectors):
-                self.used.update([(holder, item) for item in register.of_element(holder)])
-            self._compare_with_schedule(key, rows, remarks)
+            self.used.update(given, from_members)
+            self._compare_with_schedule(key, [*rows, *(item for _, item in from_members)], remarks)
 
         pieces = []
         for piece in connection.pieces:
-            own = self._piece_claims(key, connection, piece, claims, extra, family)
+            alone = not piece.connector or (len(connection.connectors) < 2 and not separate)
+            own = claims if alone else self._piece_claims(claims, piece, connection.connectors, family)
             measured = {**connection.measured, **piece.measured}
             piece_values, piece_unusable = self._resolve(own, piece.member, measured, statements, family, remarks)
             if "Fixing" in values:
@@ -80,19 +86,33 @@ class Gatherer:
         )
         return Gathered(candidate, is_joint, tuple(remarks.problems), tuple(remarks.findings))
 
-    def _claims(self, rows: Sequence[Statement], connectors: Sequence[str], family: Family) -> Claims:
-        groups = [claims_of(self.register.own(key), family.by_name, key) for key in connectors]
-        return joined(claims_of(rows, family.by_name), *groups)
-
-    def _piece_claims(
-        self, key: str, connection: Connection, piece: Piece, claims: Claims, extra: Sequence[Statement], family: Family
+    def _claims(
+        self, key: str, connection: Connection, extra: Sequence[Statement], family: Family, separate: bool
     ) -> Claims:
-        """A piece with a connector of its own takes from the others only what that one does not say."""
-        if not piece.connector or len(connection.connectors) == 1:
-            return claims
-        rows = [*extra, *self.register.rows_of(key, connection, [piece.connector])]
-        shared = {name: items for name, items in claims.items() if name not in ("Grade", "Material", *piece.measured)}
-        return shared | self._claims(rows, [piece.connector], family)
+        """A row is for the whole joint, unless each connector is a piece of its own."""
+        register, fields, connectors = self.register, family.by_name, connection.connectors
+        groups = [claims_of(extra, fields)]
+        if separate:
+            groups += [claims_of(register.of_element(key), fields)] if key not in connectors else []
+            return joined(*groups, *(claims_of(register.of_element(item), fields, item) for item in connectors))
+        groups.append(claims_of(register.rows_of(key, connection), fields))
+        return joined(*groups, *(claims_of(register.own(item), fields, item) for item in connectors))
+
+    def _piece_claims(self, claims: Claims, piece: Piece, connectors: Sequence[str], family: Family) -> Claims:
+        """A piece with a connector of its own takes from the others only what that one does not say.
+
+        Its grade and shape never come from them, but the row of the first connector is also the row of the joint.
+        """
+        if piece.connector not in connectors:  # a rib of the member itself
+            claims = joined(claims, claims_of(self.register.own(piece.connector), family.by_name, piece.connector))
+        chosen = {}
+        for name, items in claims.items():
+            own = [claim for claim in items if claim.element in ("", piece.connector)]
+            if name != "Fixing" and not any(claim.source is Source.SCHEDULE for claim in own):
+                own += [claim for claim in items if claim.source is Source.SCHEDULE and claim.element in connectors[:1]]
+            if own or name not in ("Grade", "Material", *piece.measured):
+                chosen[name] = own or items
+        return chosen
 
     def _resolve(
         self,
@@ -169,8 +189,23 @@ class Gatherer:
             if not names.isdisjoint(statement.actions) or any(f and f.name in names for f, _ in statement.faults)
         ]
 
-    def _compare_with_schedule(self, key: str, rows: Sequence[Statement], remarks: Remarks) -> None:
-        if self.register.rows and not rows:
+    def _compare_with_members(
+        self, connection: Connection, values: Mapping[str, Value], family: Family, remarks: Remarks
+    ) -> None:
+        """The climate is read from the connector, so a harsher one that is stated on a member must not go unseen."""
+        for member in connection.members:
+            stated = self.register.parts[member].stated
+            for name in ("ServiceClass", "Temperature"):
+                if name in stated and name in values and stated[name].value > values[name].value:
+                    ours, theirs = (shown(family.by_name[name], item[name].value) for item in (values, stated))
+                    remarks.contradiction(
+                        f"{name} is {ours} ({values[name].origin}) but {theirs} on the member "
+                        f"{self.register.marks[member] or member} ({stated[name].origin}). Correct one of them"
+                    )
+
+    def _compare_with_schedule(self, key: str, statements: Sequence[Statement], remarks: Remarks) -> None:
+        rows = [item for item in statements if item.source <= Source.SCHEDULE]
+        if not rows and len(self.register.rows) > len(self.register.durations):
             remarks.findings["The schedule has no row for this joint. Add one"] = None
         if text := self.register.miscounted.get(key):
             if self.trust:
@@ -185,6 +220,14 @@ class Gatherer:
     def _names(self, member: str) -> tuple[str, ...]:
         part = self.register.parts.get(member)
         return tuple(filter(None, (part.id, part.name, part.tag, part.mark))) if part else ()
+
+
+def _joint_claims(claims: Claims, connection: Connection) -> Claims:
+    """Of connectors that are fixed in different ways, the first speaks for the joint."""
+    if "Fixing" not in claims or not any("Fixing" in piece.measured for piece in connection.pieces):
+        return claims
+    first = [claim for claim in claims["Fixing"] if claim.element in ("", *connection.connectors[:1])]
+    return {name: items for name, items in (claims | {"Fixing": first}).items() if items}
 
 
 def _geometry(inputs: Inputs, family: Family) -> dict[str, float]:

@@ -33,24 +33,30 @@ class Register:
     def declare(self, models: Sequence[Model]) -> None:
         """Give each part what is stated for it."""
         rules = list(zip(self.interpreter.settings.rules, self.interpreter.rules(), strict=True))
+        sets: dict[str, list[Statement]] = defaultdict(list)  # an element may be in several models, with sets in each
         for model in models:
-            understood: dict[int, Statement] = {}  # sets that elements share are read once
+            understood: dict[tuple[str, int, bool], Statement] = {}  # sets that elements share are read once
             for part in model.parts:
-                if part.id in self.parts:
-                    continue
+                self.parts.setdefault(part.id, part)
                 for pset in part.property_sets:
-                    if id(pset) not in understood:
-                        understood[id(pset)] = self.interpreter.property_set(pset, lengths_in_mm=model.length_unit == 1)
-                own = sorted((understood[id(pset)] for pset in part.property_sets), key=lambda item: item.source)
-                own += [said for rule, said in reversed(rules) if part.id in model.selections.get(rule.select, ())]
-                self._own[part.id] = [*own, _material_statement(part.material)]
-                self.parts[part.id] = part
-                stated = next((item.values["Mark"] for item in own if "Mark" in item.values), "")
-                self.marks[part.id] = (stated or part.tag or part.name).strip()
+                    if (same := (pset.name, id(pset.entries), pset.on_type)) not in understood:
+                        understood[same] = self.interpreter.property_set(pset, lengths_in_mm=model.length_unit == 1)
+                    sets[part.id].append(understood[same])
+        selections = [
+            (frozenset().union(*(model.selections.get(rule.select, ()) for model in models)), said)
+            for rule, said in reversed(rules)
+        ]
+        for key, part in self.parts.items():
+            own = sorted(sets[key], key=lambda item: item.source)
+            own += [said for selected, said in selections if key in selected]
+            self._own[key] = [*own, _material_statement(part.material)]
+            stated = next((item.values["Mark"] for item in own if "Mark" in item.values), "")
+            self.marks[key] = (stated or part.tag or part.name).strip()
         for rule, said in rules:
             if not any(model.selections.get(rule.select) for model in models):
                 text = f"{said.origin} selects nothing: '{rule.select}'. Check its class, spelling and case."
                 self.messages.append(Message(text[0].upper() + text[1:], finding=True))
+        self.messages += self.interpreter.idle_mappings()
         self._match(self.marks, final=False)
         self.parts = {key: _with_statements(part, self.of_element(key)) for key, part in self.parts.items()}
 
@@ -101,10 +107,10 @@ class Register:
     def own(self, key: str) -> list[Statement]:
         return self._own.get(key, [])
 
-    def rows_of(self, key: str, connection: Connection, connectors: Collection[str] | None = None) -> list[Statement]:
+    def rows_of(self, key: str, connection: Connection) -> list[Statement]:
         if not self.rows:
             return []
-        keys = (key, *(connection.connectors if connectors is None else connectors))
+        keys = (key, *connection.connectors)
         return list(dict.fromkeys(row for item in keys for row in self._rows.get(item, ())))
 
     def stray_actions(self, used: Collection[tuple[str, Statement]]) -> Iterator[tuple[str, Statement]]:

@@ -12,6 +12,8 @@ from bondplugin.model.fields import Field, Quantity
 from bondplugin.model.statements import Value
 
 KEYS = frozenset({"GlobalId", "Mark", "Count"})  # these find a joint; they are not its inputs
+_MEASURED = "measured"
+_SIZES = frozenset({Quantity.LENGTH, Quantity.AREA, Quantity.SECOND_MOMENT, Quantity.ANGLE, Quantity.COUNT})
 _ON_MEMBER = {"Grade": "MemberGrade", "Material": "MemberMaterial"}
 
 
@@ -70,26 +72,30 @@ def resolve(
     claims: Claims, measured: Mapping[str, Any], fields: Mapping[str, Field], trust: str | None, remarks: Remarks
 ) -> tuple[dict[str, Value], dict[str, str]]:
     """The chosen values, and why some have none."""
-    values = {name: Value(value, "measured") for name, value in measured.items() if value is not None}
+    values = {name: Value(value, _MEASURED) for name, value in measured.items() if value is not None}
     unusable = {}
     for name, items in claims.items():
         item = fields[name]
         if name in values:
-            items = [*items, Claim(Source.SHAPE, values.pop(name).value, "measured")]
+            items = [*items, Claim(Source.SHAPE, values.pop(name).value, _MEASURED)]
         best = items[0]
         if len(items) > 1:
             items = sorted(items, key=_source)
             best = items[0]
             if rival := _rival(item, items):
                 unusable[name] = f"{name} is {_both(item, best, rival)}. Correct one of them"
-                if best.source is Source.SCHEDULE or best.element == rival.element:
+                whole_joint = best.source is Source.SCHEDULE and not (best.element and rival.element)
+                if whole_joint or best.element == rival.element:
                     remarks.contradiction(unusable[name])
                 continue
-            if item.compare and best.source is not Source.SIZING:
+            if best.source is not Source.SIZING:
                 best = _reconcile(item, items, trust, remarks)
         if fault := outside_range(item, best.value):
             unusable[name] = f"{best.origin}, {name}: {fault}"
             remarks.problems[unusable[name]] = None
+        elif name == "Layup" and (misfit := _misfit(item, best, measured.get("MemberThickness"), trust)):
+            unusable[name] = misfit
+            remarks.contradiction(misfit)
         else:
             values[name] = Value(best.value, best.origin)
     return values, unusable
@@ -100,26 +106,36 @@ def _source(claim: Claim) -> Source:
 
 
 def _rival(item: Field, items: list[Claim]) -> Claim | None:
-    """Another value of the same precedence. Among one element's rules the last wins, and it comes first."""
+    """Another value of the same precedence, or the one that prevails on another connector.
+
+    A schedule speaks for all the connectors. Among one element's rules the last wins, and it comes first.
+    """
     best = items[0]
-    ruled = {best.element} if best.source is Source.RULE else set()
-    for claim in items[1:]:
-        if claim.source is not best.source:
-            break
-        if claim.element not in ruled and not agree(item, best.value, claim.value, exactly=True):
+    leading: dict[str, Claim] = {}
+    for claim in items:
+        first = leading.setdefault(claim.element, claim)
+        if claim.source is best.source:
+            counts = claim is first or claim.source is not Source.RULE
+        else:
+            stated = best.source > Source.SCHEDULE and claim.source is not Source.SHAPE
+            counts = claim is first and stated and item.on == "connector"
+        if counts and not agree(item, best.value, claim.value, exactly=True):
             return claim
-        if best.source is Source.RULE:
-            ruled.add(claim.element)
     return None
 
 
 def _reconcile(item: Field, items: list[Claim], trust: str | None, remarks: Remarks) -> Claim:
+    """Hold a schedule against the model, and whatever is stated against the shape."""
     best = items[0]
+    scheduled = best.source is Source.SCHEDULE
+    is_size = item.compare or (item.quantity in _SIZES and not item.choices)
     in_model = next((claim for claim in items if claim.source in (Source.ELEMENT, Source.TYPE)), None)
     shape = next((claim for claim in items if claim.source is Source.SHAPE), None)
-    scheduled = best.source is Source.SCHEDULE
     for other in (in_model, shape):
         if other is None or other is best or agree(item, best.value, other.value):
+            continue
+        measured = other.origin == _MEASURED
+        if _within_leeway(item, best.value, other.value) if measured else not is_size:
             continue
         text = f"{item.name} is {_both(item, best, other)}"
         if trust == "shape" or (trust == "model" and scheduled):
@@ -127,11 +143,32 @@ def _reconcile(item: Field, items: list[Claim], trust: str | None, remarks: Rema
             best, scheduled = other, False
         elif trust == "stated" or (trust == "schedule" and scheduled):
             remarks.notes[f"{text}; the settings trust the former"] = None
-        elif item.quantity is Quantity.TEXT and not scheduled:
+        elif item.quantity is Quantity.TEXT and not scheduled and not measured:  # a material's name proves little
             remarks.notes[f"{text}; the former is used"] = None
         else:
             remarks.contradiction(f"{text}. Correct one, or say which to believe with 'trust' under [verdicts]")
+            if measured and item.leeway != "none":
+                best = other  # it is the worse, so a failure shows
     return best
+
+
+def _misfit(item: Field, layup: Claim, thickness: float | None, trust: str | None) -> str:
+    """Why a layup cannot be that of a panel of the measured thickness, or nothing."""
+    total = sum(layup.value)
+    believed = trust == "stated" or (trust == "schedule" and layup.source is Source.SCHEDULE)
+    if thickness is None or believed or abs(total - thickness) <= max(0.5, 0.01 * total):
+        return ""
+    return (
+        f"The Layup {shown(item, layup.value)} ({layup.origin}) adds up to {total:g} mm, but the panel is "
+        f'{thickness:.4g} mm thick. Correct one, or set trust = "stated" under [verdicts]'
+    )
+
+
+def _within_leeway(item: Field, stated: Any, measured: Any) -> bool:
+    if item.leeway in ("none", "any"):
+        return item.leeway == "any"
+    stated, measured = abs(stated), abs(measured)
+    return agree(item, stated, measured) or bool(stated < measured) == (item.leeway == "less")
 
 
 def agree(item: Field, first: Any, second: Any, *, exactly: bool = False) -> bool:

@@ -1,7 +1,7 @@
 """Property sets, rules and rows, each understood through the vocabulary."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
@@ -14,9 +14,9 @@ from bondplugin.inputs.values import LOADS, understand
 from bondplugin.inputs.vocabulary import Vocabulary
 from bondplugin.materials.steel import metal
 from bondplugin.model.fields import Field
-from bondplugin.model.statements import Entry, PropertySet, Row
+from bondplugin.model.statements import Entry, Message, PropertySet, Row
 
-_ACTIONS_SET = re.compile(r"\s*bond[\s_-]*actions?[\s_-]*(.*)", re.IGNORECASE | re.DOTALL)
+_ACTIONS_SET = re.compile(r"bond(?:ed)?[\s_.-]*(?:action|load|force)s?[\s_.:-]*(.*)", re.IGNORECASE | re.DOTALL)
 
 
 class Source(IntEnum):
@@ -59,6 +59,7 @@ class Interpreter:
         self.vocabulary, self.settings = vocabulary, settings
         self.unknown_columns: dict[str, str] = {}  # heading: message
         self._mapped = {key_of(name): column for name, column in settings.properties.items()}
+        self._met: set[str] = set()  # those of them that the models hold
         for name, column in settings.properties.items():
             if vocabulary.find(column.name) is None:
                 raise InputError(f"{settings.name or 'The settings'}, properties.{name}: {self._unknown(column.name)}")
@@ -66,11 +67,9 @@ class Interpreter:
     def property_set(self, pset: PropertySet, *, lengths_in_mm: bool) -> Statement:
         origin = f"{pset.name} of the type" if pset.on_type else pset.name
         statement = Statement(Source.TYPE if pset.on_type else Source.ELEMENT, origin)
-        key = key_of(pset.name)
-        entries = self._renamed(pset, ours=key.startswith("bond")) if self._mapped else pset.entries
-        self._read(statement, entries, lengths_in_mm=lengths_in_mm)
-        statement.declares |= key == "bondjoint"
-        if key.startswith("bondaction") and statement.combination is None and (match := _ACTIONS_SET.match(pset.name)):
+        self._read(statement, self._renamed(pset) if self._mapped else pset.entries, lengths_in_mm=lengths_in_mm)
+        statement.declares |= "bondjoint" in key_of(pset.name)
+        if statement.combination is None and (match := _ACTIONS_SET.search(pset.name)):
             statement.combination = match[1].strip() or None
         return statement
 
@@ -94,13 +93,23 @@ class Interpreter:
             statements.append(statement)
         return statements
 
-    def _renamed(self, pset: PropertySet, *, ours: bool) -> Iterable[Entry]:
+    def idle_mappings(self) -> Iterator[Message]:
+        """A load that is not found beside others of its set may be misspelt. Other makers' sets are merely absent."""
+        properties = self.settings.properties
+        present = {key_of(name.partition(".")[0]) for name in properties if key_of(name) in self._met}
+        for name, column in properties.items():
+            if key_of(name) not in self._met:
+                item = self.vocabulary.find(column.name)
+                is_load = item is not None and item.quantity in LOADS and item.action
+                text = f"No element has the property '{name}', which the settings map. Check its spelling."
+                yield Message(text, finding=is_load and key_of(name.partition(".")[0]) in present)
+
+    def _renamed(self, pset: PropertySet) -> Iterator[Entry]:
+        """Of a maker's set, the reader hands on only what is mapped."""
         for entry in pset.entries:
-            column = self._mapped.get(key_of(f"{pset.name}.{entry.name}")) or self._mapped.get(key_of(entry.name))
-            if column:
-                yield _apply(column, entry)
-            elif ours:
-                yield entry
+            keys = [key for key in map(key_of, (f"{pset.name}.{entry.name}", entry.name)) if key in self._mapped]
+            self._met.update(keys)
+            yield _apply(self._mapped[keys[0]], entry) if keys else entry
 
     def _read(
         self, statement: Statement, entries: Iterable[Entry], *, our_units: bool = False, lengths_in_mm: bool = True

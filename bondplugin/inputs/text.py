@@ -8,6 +8,7 @@ from pathlib import Path
 from bondplugin.errors import InputError
 
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "σ": "sigma", "τ": "tau"})
+_CHUNK = 2**16
 _IGNORED = frozenset(" _-.,:*'’")
 
 
@@ -39,11 +40,16 @@ def read_limited(path: Path, limit: int, what: str) -> bytes:
         if path.is_dir():
             raise InputError(f"{path} is a folder, not a {what}. Name the file itself.")
         with path.open("rb") as stream:
-            content = b"" if (large := path.stat().st_size > limit) else stream.read(limit + 1)
+            # Asking for the whole limit would reserve it. A pipe has no size, so it is read on in chunks.
+            size = path.stat().st_size
+            chunks = [stream.read(size)] if size <= limit else []
+            while size <= limit and (chunk := stream.read(_CHUNK)):
+                chunks.append(chunk)
+                size += len(chunk)
     except FileNotFoundError:
         raise InputError(f"The {what} {path} does not exist. Check its name and folder.") from None
     except OSError as error:
         raise InputError(f"Cannot read the {what} {path}: {error.strerror}. Close it or check its rights.") from None
-    if large or len(content) > limit:
+    if size > limit:
         raise InputError(f"The {what} {path} is above the limit of {limit // 1024**2} MB. Split it.")
-    return content
+    return b"".join(chunks)

@@ -26,6 +26,7 @@ FIXING = Field(
     "How the connector is fixed",
     choices=("bonded", "welded", "bolted"),
     aliases=("Befestigung", "Verbindungsart"),
+    leeway="any",
 )
 MATERIAL = Field(
     "Material",
@@ -169,5 +170,6 @@ EDGE_SHARE = Field(
     Quantity.LENGTH,
     "The connector's share of the edge; it multiplies forces per length where it exceeds the spacing",
     sign="positive",
+    leeway="more",
     advanced=True,
 )

@@ -64,11 +64,13 @@ class Field:
     bonded_only: bool = False  # required only where Fixing is bonded
     choices: tuple[str, ...] = ()
     sign: Literal["positive", "non-negative", "any"] = "any"  # anything else is refused
-    compare: bool = False  # a dimension, grade or count: sources that disagree are a finding
+    compare: bool = False  # a main dimension or grade: it stands in the schedule that we write, to be compared
     tolerance: float = 0.05  # numbers agree within this or 1 %, whichever is more
     geometry: str = ""  # its key under "geometry" in the JSON
     aliases: tuple[str, ...] = ()  # other names, German ones for instance
     advanced: bool = False  # seldom typed, so it gets no column in the schedule that we write
+    # How a stated value may depart from a measured one: not at all, to its cautious side in size, or freely.
+    leeway: Literal["none", "less", "more", "any"] = "none"
 
     @property
     def property_set(self) -> str:

@@ -65,6 +65,7 @@ FAMILY = Family(
             Quantity.TEXT,
             "Axis of the sketch along which V acts; without it the vertical one, or else the worse",
             choices=("z", "y", "both"),
+            leeway="any",
             advanced=True,
         ),
         _size("GlueWidth", "Glued width of each interface, if less than the contact", "Klebbreite"),

@@ -9,7 +9,6 @@ import numpy as np
 
 from bondplugin.codes import en1995_1_1_2004 as ec5
 from bondplugin.connections.glued_in_plates import bond, describe, ductility, loading, scope, steel, timber
-from bondplugin.connections.glued_in_plates.as_modelled import reconciled
 from bondplugin.connections.glued_in_plates.derived import derived
 from bondplugin.connections.glued_in_plates.forces import Forces
 from bondplugin.connections.glued_in_plates.leg import PLATE_STEPS, SLOT_STEPS, Plate, Slot
@@ -40,7 +39,6 @@ _SUSTAINED = ec5.k_mod(duration="medium", service_class=1)  # k_mod is less only
 
 def check_joint(connection: Connection, inputs: Inputs, settings: Settings) -> Iterator[Outcome]:
     outcomes, notes = Outcomes(), list[str]()
-    inputs, contradictions = reconciled(connection, inputs, settings.verdicts.trust, notes)
     named = describe.legs_of(connection.type, inputs)
     _climate([leg for _, leg in named], settings, outcomes)
     legs = [
@@ -57,8 +55,6 @@ def check_joint(connection: Connection, inputs: Inputs, settings: Settings) -> I
             "CrossScrewResistance to count them."
         )
     yield from (*outcomes, *map(Note, dict.fromkeys(notes)))
-    if contradictions:
-        raise MissingInput(*contradictions)
 
 
 def _climate(legs: list[Inputs], settings: Settings, outcomes: Outcomes) -> None:

@@ -34,11 +34,13 @@ def _angle(name: str, meaning: str) -> Field:
 
 
 def _count(name: str, meaning: str) -> Field:
-    return Field(name, Quantity.COUNT, meaning, sign="positive", advanced=True)
+    return Field(name, Quantity.COUNT, meaning, sign="positive", advanced=True, leeway="less")
 
 
 _DIMENSION = {"required": True, "compare": True}
 _SHAPE = {"advanced": True, "compare": True}
+_LESS = {"advanced": True, "leeway": "less"}
+_MORE = {"advanced": True, "leeway": "more"}
 _PLATE = (
     _size(
         "Width", "Bonded width of the plate, along the edge", "Breite", "Blechbreite", geometry="width", **_DIMENSION
@@ -72,13 +74,13 @@ _PLATE = (
     ),
 )
 _HOLES = (
-    _size("NetWidth", "Least width of steel across any holes, bolt holes included", "Nettobreite", advanced=True),
+    _size("NetWidth", "Least width of steel across any holes, bolt holes included", "Nettobreite", **_LESS),
     _size("HoleDiameter", "Diameter of the glued holes of a perforated plate", "Lochdurchmesser", **_SHAPE),
     _count("HoleRows", "Rows of glued holes along the edge; taped or exposed rows do not count"),
     _count("HolesPerRow", "Glued holes in each row"),
     _size("HolePitch", "Distance between the centres of holes in a row", "Lochabstand", **_SHAPE),
     _size("HoleRowPitch", "Distance between the rows of holes; without it, HolePitch", **_SHAPE),
-    _size("HoleDepth", "From the mouth to the centroid of the glued holes; without it, as deep as fits", advanced=True),
+    _size("HoleDepth", "From the mouth to the centroid of the glued holes; without it, as deep as fits", **_MORE),
 )
 _TIMBER = (
     common.LAYUP,
@@ -106,18 +108,32 @@ _TIMBER = (
     _angle("AngleToLongSide", "Between x and the panel's long side; none in a square"),
 )
 _POSITION = (
-    Field("Eccentricity", Quantity.LENGTH, "From the timber's mid-plane to the plate's", aliases=("Ausmitte",)),
-    _distance("CornerDistance", "Along the edge, from the plate's centre to the nearest corner", "Eckabstand"),
-    _distance("OpeningDistance", "Along the edge, from the plate's centre to the nearest opening", advanced=True),
-    _size("TimberDepth", "Unbroken timber from the slot's mouth inward, to the far edge or an opening", "Holztiefe"),
-    _size("NeighbourSpacing", "Between the centres of this plate and the nearest other in the edge", advanced=True),
-    _size("NeighbourWidth", "Width of that neighbour, where it differs from this plate's", advanced=True),
+    Field(
+        "Eccentricity",
+        Quantity.LENGTH,
+        "From the timber's mid-plane to the plate's",
+        aliases=("Ausmitte",),
+        leeway="more",
+    ),
+    _distance(
+        "CornerDistance", "Along the edge, from the plate's centre to the nearest corner", "Eckabstand", leeway="less"
+    ),
+    _distance("OpeningDistance", "Along the edge, from the plate's centre to the nearest opening", **_LESS),
+    _size(
+        "TimberDepth",
+        "Unbroken timber from the slot's mouth inward, to the far edge or an opening",
+        "Holztiefe",
+        leeway="less",
+    ),
+    _size("NeighbourSpacing", "Between the centres of this plate and the nearest other in the edge", **_LESS),
+    _size("NeighbourWidth", "Width of that neighbour, where it differs from this plate's", **_MORE),
     _size("LineLength", "Length of a joint line that has no modelled connectors", geometry="length", **_SHAPE),
     Field(
         "RowCount",
         Quantity.NUMBER,
         "Plates in the row, 1 for a single plate; for unequal plates, the row's bond area over this plate's",
         sign="positive",
+        leeway="less",
         advanced=True,
     ),
 )
@@ -136,9 +152,16 @@ _USE = (
 )
 _LEG = (*_PLATE, *_HOLES, *_TIMBER, *_POSITION, *_USE, replace(common.LOAD_DURATION, required=True))
 
-_ANCHOR_DISTANCE = _distance("AnchorDistance", "From the slot's mouth to where the actions apply", "Ankerabstand")
+# The shape only suggests it: a plate's end, or the middle of a flange.
+_ANCHOR_DISTANCE = _distance(
+    "AnchorDistance", "From the slot's mouth to where the actions apply", "Ankerabstand", leeway="any"
+)
 _ANCHOR_OFFSET = Field(
-    "AnchorOffset", Quantity.LENGTH, "From the plate's mid-plane to where the actions apply", aliases=("Ankerversatz",)
+    "AnchorOffset",
+    Quantity.LENGTH,
+    "From the plate's mid-plane to where the actions apply",
+    aliases=("Ankerversatz",),
+    leeway="more",
 )
 _FOLD_ANGLE = Field(
     "FoldAngle",
@@ -150,7 +173,7 @@ _FOLD_ANGLE = Field(
     aliases=("Faltwinkel", "Knickwinkel"),
 )
 _HINGE_DISTANCE = _distance(
-    "HingeDistance", "From the slot's mouth to where the legs' mid-planes meet; without it, FreeLength", advanced=True
+    "HingeDistance", "From the slot's mouth to where the legs' mid-planes meet; without it, FreeLength", **_MORE
 )
 _FORCES = (
     _force("N", "Force out of the slot; tension and uplift are positive", "Normalkraft"),
@@ -197,12 +220,19 @@ WALL_FLOOR = _family(
     replace(_ANCHOR_OFFSET, required=True),
     replace(_FOLD_ANGLE, advanced=True),
     _HINGE_DISTANCE,
-    Field("RowPosition", Quantity.LENGTH, "From the centroid of the row to this plate's centre", advanced=True),
+    Field(
+        "RowPosition",
+        Quantity.LENGTH,
+        "From the centroid of the row to this plate's centre",
+        advanced=True,
+        leeway="more",
+    ),
     Field(
         "RowSpread",
         Quantity.AREA,
         "Sum of RowPosition² over the row, each weighted by its bond area over this plate's",
         sign="non-negative",
+        leeway="less",
         advanced=True,
     ),
     *_FORCES,

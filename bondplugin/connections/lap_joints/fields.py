@@ -58,7 +58,9 @@ FAMILY = Family(
         _size("MemberTaperLength", "Length of the member's taper; without it, the overlap"),
         _size("ConnectorWidth", "Width of the connector, where it is wider than the bond"),
         _size("MemberWidth", "Width of the member, where it is wider than the bond"),
-        _size("ConnectorLength", "Whole length of the connector, for its mass", advanced=True, compare=False),
+        _size(
+            "ConnectorLength", "Whole length of the connector, for its mass", advanced=True, compare=False, leeway="any"
+        ),
         *metal_parts.FIELDS,
         Field("N", Quantity.FORCE, "Force through the whole joint", action=True, aliases=("Normalkraft",)),
     ),

@@ -33,20 +33,23 @@ _BAY = (
     ),
     _size("PanelWidth", "Clear width b of the plate", "Beulfeldbreite", required=True, geometry="panel_width"),
     _size("PanelThickness", "Thickness of the panel", "Stegdicke", required=True, geometry="panel_thickness"),
-    _choice("PanelRole", "Whether the plate is a web or a flange", ("web", "flange"), "Blechart"),
+    _choice("PanelRole", "Whether the plate is a web or a flange", ("web", "flange"), "Blechart", leeway="any"),
     _choice("EndPost", "End post of the girder; without it, non-rigid", ("rigid", "non-rigid"), "Auflagersteife"),
     _choice(
         "LongEdges",
         "Whether flanges or webs hold both long edges; needed only where the model has none",
         ("held", "free", "not modelled"),
+        leeway="any",
         advanced=True,
     ),
     Field("LevelEdges", Quantity.FLAG, "Neither long edge is higher than the other", compare=True, advanced=True),
     Field(
         "Bow",
         Quantity.LENGTH,
-        "Measured bow of the plate along the stiffener, in either direction. The bond-line model needs it; the other "
-        "checks take it as within a/400 without it",
+        "Measured bow of the plate along the stiffener, in either direction. A welded bay is taken as within "
+        "a/400 without it",
+        required=True,
+        bonded_only=True,
         aliases=("Vorkrümmung", "Vorverformung"),
     ),
     Field("NewStructure", Quantity.FLAG, "The plate is new, not part of an existing structure", advanced=True),
@@ -117,7 +120,13 @@ _STIFFENERS = (
     _choice("StiffenerFoot", "What an angle or tee stands on; without it, its web", ("web", "flange"), advanced=True),
     _choice("StiffenerToe", "The edge to which an angle's flange points", ("top", "bottom"), advanced=True),
     _choice("StiffenerSide", "The face of the plate that carries the stiffener", ("front", "back"), advanced=True),
-    _choice("StiffenerMake", "How the section is made; without it, rolled", ("rolled", "welded"), advanced=True),
+    _choice(
+        "StiffenerMake",
+        "How the section is made; without it, rolled",
+        ("rolled", "welded"),
+        advanced=True,
+        leeway="any",
+    ),
     _size(
         "EndGap",
         "Larger gap between the stiffener's ends and the transverse stiffeners; 0 if it is continuous",
@@ -144,6 +153,7 @@ _TRANSVERSE = (
         "TransverseSupport",
         "What bounds the bay: a transverse stiffener, or a diaphragm or cross girder that is known to be rigid",
         ("stiffener", "rigid"),
+        leeway="any",
     ),
     _size("TransverseHeight", "Outstand of the weaker transverse stiffener", "Quersteifenhöhe"),
     _size("TransverseThickness", "Thickness of that stiffener or of its web", "Quersteifendicke"),
@@ -156,7 +166,7 @@ _TRANSVERSE = (
         choices=("1", "2"),
         compare=True,
     ),
-    Field("TransverseGrade", Quantity.TEXT, "Its grade; without it, the plate's", advanced=True),
+    Field("TransverseGrade", Quantity.TEXT, "Its grade; without it, the plate's", advanced=True, leeway="any"),
     _size("AdjacentLength", "Length of the shorter neighbouring bay; without it, as this one", advanced=True),
 )
 
