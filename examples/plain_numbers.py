@@ -24,7 +24,7 @@ TUBE |= {"CornerRadius": 7.5, "InnerRadius": 5, "StiffenerPosition": 666}
 TEE = {"FlangeWidth": 100, "FlangeThickness": 10, "WebHeight": 100, "WebThickness": 8}
 BEAM = {"MemberWidth": 150, "MemberThickness": 200, "MemberGrade": "C25/30", "PullOffStrength": 2}
 
-JOINTS = {  # type: inputs, actions
+JOINTS = {  # inputs and actions, by type
     "wall_floor": ({**IN_WALL, "AnchorDistance": 40, "AnchorOffset": 0}, {"N": "25 kN", "Vy": "5 kN", **SHORT}),
     "folded_plate": ({**IN_ROOF, "FoldAngle": 60}, {"H": 4000, "Q": 1000, "T": 12_000, **SHORT}),
     "panel_splice": (IN_ROOF, {"Vy": "20 kN/m", **SHORT}),
