@@ -93,3 +93,7 @@ def test_transverse_stiffeners_of_9_2_1_and_9_3_3():
     assert en.w_0_transverse(a_1=1500, a_2=900, b=1200) == approx(3)
     web = {"lambda_w": 3, "f_y": 99 * ROOT_3, "h_w": 1000, "t": 10, "gamma_M1": 1.1}  # buckles at 100 kN
     assert [en.N_st_tension_field(V_Ed=V, **web) for V in (90e3, 150e3)] == approx([0, 50e3])
+
+
+def test_the_relative_stiffness_of_a1():
+    assert en.gamma_sl(I_sl=8e6, b=2000, t=10) == approx(10.92 * 4)
