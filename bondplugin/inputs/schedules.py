@@ -64,8 +64,7 @@ class _Names:
         for heading, column in settings.columns.items():
             item, where = vocabulary.find(column.name), f"In {self.source}, columns.{heading}"
             if item is None and key_of(column.name) != _IGNORE:
-                near = vocabulary.nearest(column.name)
-                hint = f"The nearest is {near.name}." if near else f"Give one, or '{_IGNORE}'."
+                hint = vocabulary.hint(column.name) or f"Give one, or '{_IGNORE}'."
                 raise InputError(f"{where}: '{column.name}' is not a known input. {hint}")
             if column.unit and unit_of(column.unit) is None:
                 raise InputError(f"{where}: the unit '{column.unit}' is not known. Write one such as kN, kNm or mm.")

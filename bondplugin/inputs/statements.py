@@ -17,6 +17,9 @@ from bondplugin.model.fields import Field
 from bondplugin.model.statements import Entry, Message, PropertySet, Row
 
 _ACTIONS_SET = re.compile(r"bond(?:ed)?[\s_.-]*(?:action|load|force)s?[\s_.:-]*(.*)", re.IGNORECASE | re.DOTALL)
+_FORCE_NAME = re.compile(r"[FMNPQV][\s_,]?[xyz123]?([\s_,]?E?d)?", re.IGNORECASE)
+_UNIT_LIKE = re.compile(r"t\b|[^\W\d]{2}")  # tonnes or a word; not the rest of 2020-01-31 or 3a
+_NO_LOAD = re.compile(r"(No|Nr)\.?|(Weight|Mass|Gewicht|Masse)\W*kg\W*", re.IGNORECASE)
 
 
 class Source(IntEnum):
@@ -162,13 +165,7 @@ class Interpreter:
         return bool(unit) or (near is not None and near.quantity in LOADS) or bool(_FORCE_NAME.fullmatch(entry.name))
 
     def _unknown(self, name: str) -> str:
-        near = self.vocabulary.nearest(name)
-        return f"'{name}' is not a known input." + (f" The nearest is {near.name}." if near else "")
-
-
-_FORCE_NAME = re.compile(r"[FMNPQV][\s_,]?[xyz123]?([\s_,]?E?d)?", re.IGNORECASE)
-_UNIT_LIKE = re.compile(r"t\b|[^\W\d]{2}")  # tonnes or a word; not the rest of 2020-01-31 or 3a
-_NO_LOAD = re.compile(r"(No|Nr)\.?|(Weight|Mass|Gewicht|Masse)\W*kg\W*", re.IGNORECASE)
+        return f"'{name}' is not a known input. {self.vocabulary.hint(name)}".rstrip()
 
 
 def _apply(column: Column, entry: Entry) -> Entry:

@@ -44,9 +44,30 @@ class Vocabulary:
     def find(self, heading: str) -> Field | None:
         return self.split(heading)[0]
 
-    def nearest(self, heading: str, cutoff: float = 0.6) -> Field | None:
-        near = difflib.get_close_matches(key_of(split_heading(heading)[0]), self._by_key, n=1, cutoff=cutoff)
-        return self._by_key[near[0]] if near else None
+    def nearest(self, heading: str) -> Field | None:
+        """The field most like an unknown heading, however faintly. This is for caution; `hint` is for advice."""
+        return next((self._by_key[key] for key in self._like(_bare_key(heading))), None)
+
+    def hint(self, heading: str) -> str:
+        """A sentence that names the input of which an unknown heading may be a misspelling, or nothing."""
+        given = _bare_key(heading)
+        meant = next((key for key in self._like(given) if _is_slip(given, key)), None)
+        return f"The nearest is {self._by_key[meant].name}." if meant else ""
+
+    def _like(self, key: str) -> list[str]:
+        return difflib.get_close_matches(key, self._by_key)
+
+
+def _bare_key(heading: str) -> str:
+    return key_of(split_heading(heading)[0])
+
+
+def _is_slip(given: str, known: str) -> bool:
+    """Mistyped or cut short, and not another word that shares some letters, as Remarks does with Mark."""
+    likeness = difflib.SequenceMatcher(None, known, given).ratio()
+    same_outline = given[0] == known[0] and abs(len(given) - len(known)) <= 1
+    least = 0.75 if same_outline or known.startswith(given) else 0.85
+    return likeness >= least or sorted(given) == sorted(known)
 
 
 def _merge(first: Family, second: Family) -> Family:
