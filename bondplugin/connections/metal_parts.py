@@ -1,30 +1,47 @@
 """Modulus and yield strength of a metal part, from its grade or from what the user states."""
 
+import re
+from collections.abc import Collection
 from dataclasses import dataclass
 
-from bondplugin.materials.steel import DENSITY_STEEL, metal
+from bondplugin.materials.names import material_named
+from bondplugin.materials.steel import DENSITY_ALUMINIUM, DENSITY_STEEL, metal
+from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.fields import Field, Quantity
 from bondplugin.model.inputs import Inputs, MissingInput
+from bondplugin.model.parts import METALS
 
-DENSITY_ALUMINIUM = 2700e-9  # kg/mm³
+_FIBRE_COMPOSITE = re.compile(r"\b(?:[ABCG]?FRP|[CG]FK)\b|carbodur|carbon.?fib|kohle(?:nstoff)?faser", re.IGNORECASE)
 
-FIELDS = (
-    Field(
-        "YieldStrength",
-        Quantity.STRESS,
-        "Yield strength of metal whose grade is not known; for a known grade, the lower of the two counts",
-        sign="positive",
-        aliases=("Streckgrenze",),
-        advanced=True,
-    ),
-    Field(
-        "ElasticModulus",
-        Quantity.STRESS,
-        "Modulus of any part whose grade is not known",
-        sign="positive",
-        advanced=True,
-    ),
+YIELD_STRENGTH = Field(
+    "YieldStrength",
+    Quantity.STRESS,
+    "Yield strength of metal whose grade is not known; for a known grade, the lower of the two counts",
+    sign="positive",
+    aliases=("Streckgrenze",),
+    advanced=True,
 )
+ELASTIC_MODULUS = Field(
+    "ElasticModulus",
+    Quantity.STRESS,
+    "Modulus of any part whose grade is not known",
+    sign="positive",
+    advanced=True,
+)
+
+
+def material_of(inputs: Inputs, prefix: str, covered: Collection[str]) -> str:
+    """The kind that a part's Material and Grade tell, if any. Stated strengths never make up for the wrong kind."""
+    stated, grade = inputs.get(f"{prefix}Material", ""), inputs.get(f"{prefix}Grade", "")
+    graded = "other" if _FIBRE_COMPOSITE.search(grade) else material_named(grade).kind
+    if graded == "timber":  # A lone C30 or C45 also names a concrete or a steel.
+        graded = ""
+    for name, value, kind in (("Material", stated, stated), ("Grade", grade, graded)):
+        if kind and kind not in covered:
+            raise RangeError(f"{prefix}{name} is {value}, but the method covers only {' and '.join(sorted(covered))}")
+    if stated and graded and stated != graded:
+        raise MissingInput(f"{prefix}Material is {stated}, but {prefix}Grade {grade} is {graded}: correct one of them")
+    return str(stated or graded)
 
 
 @dataclass(frozen=True)
@@ -33,6 +50,9 @@ class MetalPart:
 
     inputs: Inputs
     prefix: str = ""
+
+    def __post_init__(self) -> None:
+        material_of(self.inputs, self.prefix, METALS)
 
     @property
     def grade(self) -> str:
@@ -44,7 +64,7 @@ class MetalPart:
         known = metal(self.grade)
         if known:
             return known.kind
-        return str(self.inputs.get(f"{self.prefix}Material") or ("steel" if self.E > 150_000 else "aluminium"))
+        return material_of(self.inputs, self.prefix, METALS) or ("steel" if self.E > 150_000 else "aluminium")
 
     @property
     def density(self) -> float:

@@ -146,10 +146,19 @@ def test_a_yield_strength_replaces_the_grade_but_not_its_modulus():
         {"ElasticModulus": 2.1e6},  # in kgf/cm²
         *({"YieldStrength": 240, "MemberGrade": name} for name in ("AlMgSi0.5", "EN AW-6082", "1.4301")),
         {"YieldStrength": 240, "Grade": "Aluminium"},
+        {"YieldStrength": 240, "Grade": None, "Material": "aluminium"},
+        {"YieldStrength": 240, "MemberGrade": None, "MemberMaterial": "aluminium"},
+        *({"YieldStrength": 240, "MemberGrade": name} for name in ("AlMg3", "GL24h", "C25/30")),
+        {"MemberMaterial": "clt"},
     ],
 )
 def test_a_bay_outside_the_method_is_refused(changes):
     assert bonded(**changes).status == "OUT_OF_RANGE"
+
+
+def test_a_yield_strength_above_the_grade_draws_a_warning():
+    assert any("although S235 has less" in text for text in welded(YieldStrength=355, Grade="S355").messages)
+    assert not any("although" in text for text in welded(YieldStrength=235).messages)
 
 
 def test_a_panel_with_no_stress_is_not_passed():

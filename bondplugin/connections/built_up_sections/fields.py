@@ -99,7 +99,7 @@ FAMILY = Family(
         Field("BoltCount", Quantity.COUNT, "Bolts side by side in each interface; without it, one", sign="positive"),
         Field("BoltResistance", Quantity.FORCE, "Design resistance of one bolt in one shear plane", sign="positive"),
         replace(common.SURFACE, required=False),
-        metal_parts.FIELDS[1],
+        metal_parts.ELASTIC_MODULUS,
         Field("V", Quantity.FORCE, "Shear force on the whole section", action=True, aliases=("Querkraft",)),
     ),
     fixings=("bonded", "welded", "bolted"),

@@ -61,7 +61,8 @@ FAMILY = Family(
         _size(
             "ConnectorLength", "Whole length of the connector, for its mass", advanced=True, compare=False, leeway="any"
         ),
-        *metal_parts.FIELDS,
+        metal_parts.YIELD_STRENGTH,
+        metal_parts.ELASTIC_MODULUS,
         Field("N", Quantity.FORCE, "Force through the whole joint", action=True, aliases=("Normalkraft",)),
     ),
     not_covered=(

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from bondplugin.connections.adhesive_use import conditions_of_use
-from bondplugin.connections.metal_parts import MetalPart
+from bondplugin.connections.metal_parts import MetalPart, material_of
 from bondplugin.connections.plates_on_concrete.fields import OPTIONS, Options
 from bondplugin.inputs.settings import Settings
 from bondplugin.materials.concrete import MEAN_MARGIN, Concrete, concrete
@@ -35,6 +35,7 @@ LEAST_PULL_OFF = 1.5
 SUSTAINED_STRESS = 1.5
 WARM = 40.0
 LARGEST_LOAD_FACTOR = 1.5
+STRONGEST_CONCRETE = 120.0  # MPa; C100/115 has a mean of 108
 THICKEST_BOND_LINE = 5.0  # that was tested
 
 _BOND = (
@@ -109,8 +110,7 @@ def anchorage_of(inputs: Inputs) -> Anchorage:
     steel = MetalPart(inputs)
     if steel.kind != "steel":
         raise RangeError(f"Only steel plates are covered, and this one is {steel.kind}")
-    if inputs.get("MemberMaterial", "concrete") != "concrete":
-        raise RangeError(f"The member is {inputs.get('MemberMaterial')}, not concrete")
+    material_of(inputs, "Member", ("concrete",))
     if l > 1.001 * inputs.get("ContactLength", l):
         raise MissingInput(
             f"BondLength is {l:g} mm, but the plate's contact is only {inputs.get('ContactLength'):.0f} mm long: "
@@ -123,7 +123,10 @@ def anchorage_of(inputs: Inputs) -> Anchorage:
 
 def _strength(inputs: Inputs) -> float:
     if "ConcreteStrength" in inputs:
-        return inputs.number("ConcreteStrength")
+        f_c = inputs.number("ConcreteStrength")
+        if f_c > STRONGEST_CONCRETE:
+            raise RangeError(f"ConcreteStrength is {f_c:g} MPa, above that of any class of concrete: check its unit")
+        return f_c
     grade = inputs.get("MemberGrade", "")
     known = concrete(grade)
     if known is None:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from bondplugin.codes import en1993_1_5_2006 as en
+from bondplugin.connections.metal_parts import material_of
 from bondplugin.connections.stiffeners.options import Options
 from bondplugin.materials.steel import NU_STEEL, Metal, metal
 from bondplugin.mechanics import sections
@@ -18,7 +19,9 @@ from bondplugin.model.inputs import Inputs, MissingInput
 WELDED_GAP = 3.0  # mm; a weld closes a gap up to this
 _SAME_LINE = 2.0  # mm between the axes of a pair on the two faces
 _MODULI = (190_000.0, 220_000.0)
-_OTHER_METAL = re.compile(r"alumin|\bAW[ -]?\d{4}|stainless|inox|nichtrostend|\b1\.4[0-5]\d\d\b", re.IGNORECASE)
+_OTHER_METAL = re.compile(
+    r"alumin|\bAl ?(?:Mg|Zn|Cu|Si|Mn)|\bAW[ -]?\d{4}|stainless|inox|nichtrostend|\b1\.4[0-5]\d\d\b", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -128,6 +131,9 @@ def is_bonded(piece: Inputs) -> bool:
 def read_bay(inputs: Inputs, options: Options) -> Bay:
     a, b, t = inputs.need("PanelLength", "PanelWidth", "PanelThickness")
     pieces = stiffener_inputs(inputs)
+    for part in inputs.pieces or (inputs,):
+        for prefix in ("", "Member"):
+            material_of(part, prefix, ("steel",))
     stiffeners = []
     for i, (name, piece) in enumerate(pieces, 1):
         evenly = len(pieces) > 1 and not inputs.pieces

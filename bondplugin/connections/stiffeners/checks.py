@@ -12,7 +12,7 @@ from bondplugin.connections.stiffeners.reduced_stress import B1, B2, check_buckl
 from bondplugin.connections.stiffeners.second_order import B3, check_second_order
 from bondplugin.connections.stiffeners.supports import B5, check_torsion, check_transverse
 from bondplugin.inputs.settings import Settings
-from bondplugin.materials.steel import DENSITY_STEEL
+from bondplugin.materials.steel import DENSITY_STEEL, metal
 from bondplugin.model.connections import Connection
 from bondplugin.model.fields import Quantity
 from bondplugin.model.inputs import Inputs
@@ -70,6 +70,11 @@ def _assumptions(bay: Bay, inputs: Inputs, readings: Readings) -> Iterator[Outco
         yield Note("The buckling checks count on the stiffener, so they hold only if the bond (A1) does")
     if bay.stiffeners and not bay.bonded and "Bow" not in inputs:
         yield Note(f"Bow is not given, so the plate is taken to be flat within a/400 = {bay.a / 400:.3g} mm")
+    for part in inputs.pieces or (inputs,):
+        f_y = part.get("YieldStrength", 0.0)
+        for grade in (metal(part.get(name, "")) for name in ("Grade", "MemberGrade")):
+            if grade and f_y > grade.strengths[0][1]:
+                yield Note(f"YieldStrength, {f_y:g} MPa, is used for all the steel, although {grade.name} has less")
     if bay.low_imperfections:
         yield Note("Lower imperfections are used for a new bonded panel. That is a research proposal, not a standard")
 
