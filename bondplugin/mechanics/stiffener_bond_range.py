@@ -10,7 +10,7 @@ from bondplugin.mechanics.stiffener_bond import BondStresses
 from bondplugin.mechanics.stiffener_bond_panel import design_imperfections
 from bondplugin.mechanics.stiffener_column import column
 
-MODEL_FACTOR = 1.4
+MODEL_FACTOR = 1.5
 _ROUNDING = 1e-3  # dimensions measured from a model are not exact
 
 LIMITS: dict[str, tuple[float, float]] = {
@@ -26,7 +26,7 @@ LIMITS: dict[str, tuple[float, float]] = {
     "stiffness γsl, with half the plate": (21, 245),
     "end gap over t": (0.37, 3),
     "bond thickness at the ends [mm]": (2, 8),
-    "bond thickness at midspan [mm]": (0.3, 21),
+    "bond thickness at midspan [mm]": (0.3, 19),
     "adhesive modulus [MPa]": (1000, 4000),
     "adhesive Poisson's ratio, E/(2G) - 1": (0.33, 0.43),
     "bow [mm per m]": (1, 4),

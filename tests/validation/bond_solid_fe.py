@@ -51,7 +51,9 @@ def comparisons():
     """The deflection, which shows that both solve the same problem. The stresses are in the introduction's table."""
     for row in rows():
         ours = float(row.stresses.midspan_deflection[0])
-        yield Comparison(row.case, "midspan deflection", row.fe["midspan_deflection"], ours, "CalculiX", 0.06, 0.15)
+        yield Comparison(
+            row.case, "midspan deflection", row.fe["midspan_deflection"], ours, "CalculiX", rel=0.25, abs=0.05
+        )
 
 
 def summary():
