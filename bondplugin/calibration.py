@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -12,6 +11,7 @@ from typing import Any
 
 from bondplugin.codes import en1990_2002, en14358_2016
 from bondplugin.errors import InputError
+from bondplugin.files import PathLike
 from bondplugin.inputs.specimens import Row, read_specimens
 from bondplugin.inputs.text import key_of
 from bondplugin.materials.steel import metal
@@ -19,6 +19,7 @@ from bondplugin.mechanics import lap_calibration
 from bondplugin.mechanics.double_lap import ADVISED_SLENDERNESS, BOND_LINES
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.lap_calibration import Fit, Specimen
+from bondplugin.version import JSON_FORMAT
 
 STANDARDS = {"en14358": "EN 14358", "en1990": "EN 1990 Annex D"}
 ADVISED_TESTS = 10  # for each overlap, by Szépe and Platthy
@@ -78,11 +79,11 @@ class Calibration:
             for item in self.adhesives
         ]
         series = [asdict(item) for item in self.series]
-        return {"format": 1, "adhesives": adhesives, "series": series, "messages": list(self.messages)}
+        return {"format": JSON_FORMAT, "adhesives": adhesives, "series": series, "messages": list(self.messages)}
 
 
 def calibrate(
-    path: str | os.PathLike[str],
+    path: PathLike,
     *,
     name: str | None = None,
     width: float | None = None,

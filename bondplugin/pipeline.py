@@ -1,11 +1,11 @@
 """Read, find, classify, gather inputs, check. It names no family of connection."""
 
 import hashlib
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +14,12 @@ from bondplugin.errors import InputError
 from bondplugin.inputs.gather import Gathered, Gatherer
 from bondplugin.inputs.register import Register
 from bondplugin.inputs.statements import Interpreter, Source, Statement
+from bondplugin.inputs.vocabulary import UNCLASSIFIED
 from bondplugin.judge import judge_all
 from bondplugin.model.joints import Joint
 from bondplugin.model.parts import METALS, Model
 from bondplugin.model.statements import Message
+from bondplugin.model.wording import listed
 from bondplugin.session import Session
 
 Progress = Callable[[str, int, int], None]  # stage, done, total (0 where it is not known)
@@ -46,6 +48,10 @@ class Run:
         problems = [*self.found.faults, *filter(None, [self.found.problems.get(key)])]
         return replace(gathered, problems=(*problems, *gathered.problems)) if problems else gathered
 
+    def require_no_input(self, output: Path) -> None:
+        if any(output.resolve() == source.resolve() for source in self.sources):
+            raise InputError(f"{output} is an input of this run and would be overwritten. Name another output.")
+
 
 def prepare(
     session: Session, sources: Sequence[Any], schedules: Sequence[Path], progress: Progress
@@ -55,6 +61,7 @@ def prepare(
     register = Register(Interpreter(session.vocabulary, session.settings), rows)
     models, document = _read(session, sources, progress)
     messages += [message for model in models for message in model.messages]
+    messages += _misplaced(models)
     if models:
         progress("Finding connections", 0, 0)
         register.declare(models)
@@ -88,7 +95,7 @@ def check_joints(
     batches = [gathered[start : start + size] for start in range(0, len(gathered), size)]
     joints: list[Joint] = []
     progress("Checking joints", 0, len(gathered))
-    for batch in (executor.map if executor else map)(judge_all, [*repeat(session, len(batches))], batches):
+    for batch in (executor.map if executor else map)(judge_all, [session] * len(batches), batches):
         joints += batch
         progress("Checking joints", len(joints), len(gathered))
     return tuple(joints)
@@ -112,6 +119,18 @@ def _read(session: Session, sources: Sequence[Any], progress: Progress) -> tuple
     return tuple(models), documents[0]
 
 
+def _misplaced(models: Sequence[Model]) -> Iterator[Message]:
+    """Models are joined by their own coordinates, which is wrong if they lie differently on the map."""
+    for other in models[1:]:
+        ours, theirs = (model.map_conversion or (0.0,) * 4 for model in (models[0], other))
+        if math.dist(ours, theirs) > 1e-3:
+            yield Message(
+                f"{models[0].name} and {other.name} differ in their IfcMapConversion, which is not applied. "
+                "Unless they share their coordinates, export them again from one origin.",
+                finding=bool(models[0].map_conversion and other.map_conversion),
+            )
+
+
 def _drop_foreign(found: Classified, models: Sequence[Model]) -> Iterator[Message]:
     """What lies wholly in another discipline's model is checked with that model."""
     if len(models) == 1:
@@ -120,7 +139,7 @@ def _drop_foreign(found: Classified, models: Sequence[Model]) -> Iterator[Messag
     count = len(found.connections)
     for key, connection in list(found.connections.items()):
         elements = (*connection.connectors, *connection.members)
-        declared_only = connection.type == "unclassified"  # it may have been meant for this model's members
+        declared_only = connection.type == UNCLASSIFIED  # it may have been meant for this model's members
         if own.isdisjoint(elements) and not declared_only:
             found.foreign.update(elements)
             del found.connections[key]
@@ -180,5 +199,4 @@ def _grouped(findings: Iterable[tuple[str, str]], register: Register) -> Iterato
         keys.setdefault(text, []).append(key)
     for text, ids in keys.items():
         marks = list(dict.fromkeys(register.marks.get(key) or key for key in ids))
-        names = ", ".join(marks[:8]) + (f" and {len(marks) - 8} more" if len(marks) > 8 else "")
-        yield Message(f"{names}: {text}.", finding=True, elements=tuple(ids))
+        yield Message(f"{listed(marks, 8)}: {text}.", finding=True, elements=tuple(ids))

@@ -14,11 +14,13 @@ from bondplugin.inputs.statements import Source
 from bondplugin.judge import judge
 from bondplugin.model.joints import BANDS, Candidate, Joint, Status
 from bondplugin.model.parts import Model, Part
+from bondplugin.model.wording import plural
 from bondplugin.pipeline import Run
 from bondplugin.reports import property_sets, records
 from bondplugin.session import Session
 
 J = TypeVar("J", bound=Candidate)
+UNKNOWN_MATERIAL = "the material does not tell what it is; a rule can give Material"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,9 +86,6 @@ class Survey(Generic[J]):
         return f"<{type(self).__name__}: {len(self.joints)} joints, {len(self.candidates)} candidates>"
 
 
-UNKNOWN_MATERIAL = "the material does not tell what it is; a rule can give Material"
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Survey[Joint]):
     """A survey whose joints are checked."""
@@ -108,9 +107,9 @@ class Result(Survey[Joint]):
         """The verdict on the whole run, in one line."""
         verdict = {0: "PASS", 1: "FAIL", 3: "INCOMPLETE"}[self.exit_status]
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items() if count)
-        joints = f"{records.plural(len(self.joints), 'joint')} ({counts})" if self.joints else "no joint"
-        findings = f", {records.plural(len(self.findings), 'finding')}" if self.findings else ""
-        return f"{verdict}: {joints}, {records.plural(len(self.candidates), 'candidate')} not checked{findings}"
+        joints = f"{plural(len(self.joints), 'joint')} ({counts})" if self.joints else "no joint"
+        findings = f", {plural(len(self.findings), 'finding')}" if self.findings else ""
+        return f"{verdict}: {joints}, {plural(len(self.candidates), 'candidate')} not checked{findings}"
 
     @cached_property
     def changes(self) -> tuple[Change, ...]:
@@ -138,13 +137,11 @@ class Result(Survey[Joint]):
 
         if self._run.document is None:
             raise InputError("There is no model to write: only a schedule was checked. Ask for JSON or a report.")
-        sets = property_sets.result_sets(self.joints, {part.id for part in self.models[0].parts})
+        sets, colours = self._sets(), None
         if colour:
             worst = property_sets.worst_by_connector(self.joints)
             colours = {key: BANDS[joint.band] for key, joint in worst.items() if key in sets}
-            write_model(self._run.document, sets, Path(path), colours=colours)
-        else:
-            write_model(self._run.document, sets, Path(path))
+        write_model(self._run.document, sets, Path(path), colours=colours)
 
     def apply(self, model: Any) -> None:
         """Put the results into an open `ifcopenshell.file`, in place of any earlier ones."""
@@ -152,14 +149,16 @@ class Result(Survey[Joint]):
 
         if not self.models:
             raise InputError("There is no model to apply results to: only a schedule was checked.")
-        apply_sets(model, property_sets.result_sets(self.joints, {part.id for part in self.models[0].parts}))
+        apply_sets(model, self._sets())
+
+    def _sets(self) -> property_sets.Sets:
+        return property_sets.result_sets(self.joints, {part.id for part in self.models[0].parts})
 
     def export(self, **outputs: PathLike) -> None:
         """Write reports by format: `json`, `report` (HTML), `bcf`, `xlsx`, `csv`, or one that a plugin adds."""
         paths = {name: Path(path) for name, path in outputs.items()}
         for path in paths.values():
-            if any(path.resolve() == source.resolve() for source in self._run.sources):
-                raise InputError(f"{path} is an input of this run and would be overwritten. Name another output.")
+            self._run.require_no_input(path)
         written: list[Path] = []
         for answer in self.session.plugins.ask("report_results", result=self, outputs=paths):
             if answer.error and (

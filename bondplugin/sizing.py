@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, Literal
 
 from bondplugin.api import check
-from bondplugin.errors import InputError
 from bondplugin.files import PathLike
 from bondplugin.inputs.resolve import shown
 from bondplugin.judge import INPUT, PLUGIN
@@ -18,6 +17,7 @@ from bondplugin.model.statements import Row
 from bondplugin.pipeline import Progress, silent
 from bondplugin.result import Result
 from bondplugin.session import Config, Paths, as_paths
+from bondplugin.version import JSON_FORMAT
 
 Changes = Mapping[str, Any]
 Advice = Literal["change", "keep", "none passes", "not sized"]
@@ -60,8 +60,7 @@ class Sizing:
         """Save a schedule (xlsx or CSV) that takes the place of those given: their rows, with the new sizes."""
         from bondplugin.reports.sized_schedule import write_sized
 
-        if any(Path(path).resolve() == source.resolve() for source in self.result._run.sources):
-            raise InputError(f"{path} is an input of this run and would be overwritten. Name another output.")
+        self.result._run.require_no_input(Path(path))
         write_sized(path, self)
 
     def to_dict(self) -> dict[str, Any]:
@@ -84,7 +83,8 @@ class Sizing:
             }
             for sized in self.marks
         ]
-        return {"format": 1, "messages": list(self.result.messages), "marks": marks, "exit_status": self.exit_status}
+        messages = list(self.result.messages)
+        return {"format": JSON_FORMAT, "messages": messages, "marks": marks, "exit_status": self.exit_status}
 
 
 def size(

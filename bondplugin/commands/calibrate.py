@@ -34,7 +34,7 @@ def calibrate(
     """
     from bondplugin import calibration
 
-    console.require_separate([Path(json)] if json and json != "-" else [], [tests])
+    console.require_separate([], [tests], json=json)
     found = calibration.calibrate(
         tests,
         name=name,

@@ -13,6 +13,8 @@ import typer
 
 from bondplugin.commands import console, options
 from bondplugin.errors import InputError
+from bondplugin.model.wording import plural
+from bondplugin.version import JSON_FORMAT
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -93,10 +95,8 @@ class _Plan:
     arguments: Mapping[str, Any]
 
     def checked_model(self, model: Path) -> Path:
-        name = f"{model.stem}.checked{model.suffix if model.suffix.lower() == '.ifczip' else '.ifc'}"
-        if self.output is None:
-            return model.with_name(name)
-        return self.output
+        suffix = model.suffix if model.suffix.lower() == ".ifczip" else ".ifc"
+        return self.output or model.with_name(f"{model.stem}.checked{suffix}")
 
     def coloured_model(self, model: Path) -> Path:
         checked = self.checked_model(model)
@@ -118,8 +118,8 @@ class _Plan:
 
     def require_separate(self, outputs: Sequence[Path], models: Sequence[Path]) -> None:
         given = self.arguments
-        inputs = [*models, *(given["schedule"] or ()), *given["with_models"], *filter(None, [given["config"]])]
-        console.require_separate([*outputs, *([Path(self.json)] if self.json and self.json != "-" else [])], inputs)
+        inputs = [*models, *(given["schedule"] or ()), *given["with_models"], given["config"]]
+        console.require_separate(outputs, inputs, json=self.json)
 
     def write(self, model: Path | None, result: Result) -> list[str]:
         """The model comes last: a report that cannot be made then leaves no checked model behind."""
@@ -145,14 +145,12 @@ def _check_one(model: Path | None, plan: _Plan, executor: Executor | None) -> in
         written = plan.write(model, result)
     if plan.json:
         console.send_json(result.to_dict(all_combinations=plan.all_combinations), plan.json)
-    console.warn(*(f"Note: {text}" for text in result.messages[len(result.findings) :]), *written)
+    console.warn(*terminal.note_lines(result), *written)
     (console.warn if plan.json == "-" else console.say)(*terminal.result_lines(result))
     return result.exit_status
 
 
 def _check_many(models: Sequence[Path], plan: _Plan, executor: Executor | None) -> int:
-    from bondplugin.reports.records import FORMAT, plural
-
     for name, path in plan.formats.items():
         if NAME not in str(path):
             raise InputError(f"With many models, the {name} file needs {NAME} in its name, as '{NAME}{path.suffix}'.")
@@ -175,7 +173,7 @@ def _check_many(models: Sequence[Path], plan: _Plan, executor: Executor | None) 
         entries.append({"model": str(model), **entry})
         statuses.append(entry["exit_status"])
     if plan.json:
-        console.send_json({"format": FORMAT, "models": entries}, plan.json)
+        console.send_json({"format": JSON_FORMAT, "models": entries}, plan.json)
     words = {0: "pass", 1: "fail", 3: "incomplete", 2: "unusable", 4: "stopped by a fault of ours"}
     counts = ", ".join(f"{statuses.count(status)} {word}" for status, word in words.items() if status in statuses)
     show(f"{plural(len(models), 'model')}: {counts}")
@@ -189,9 +187,9 @@ def _check_in_batch(model: Path, plan: _Plan) -> tuple[list[str], dict[str, Any]
 
     result = api.check(model, **plan.arguments)
     plan.write(model, result)
-    notes = [f"Note: {text}" for text in result.messages[len(result.findings) :]]
+    lines = [*terminal.note_lines(result), *terminal.result_lines(result)]
     document = result.to_dict(all_combinations=plan.all_combinations) if plan.json else {}
-    return [*notes, *terminal.result_lines(result)], {**document, "exit_status": result.exit_status}
+    return lines, {**document, "exit_status": result.exit_status}
 
 
 @contextlib.contextmanager

@@ -54,12 +54,12 @@ def report_error(error: BaseException, subject: str = "") -> int:
     return OUR_FAULT
 
 
-def require_separate(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+def require_separate(outputs: Iterable[Path], inputs: Iterable[Path | None], *, json: str | None = None) -> None:
     """Refuse, before any work, outputs that cannot be written or that would overwrite an input or each other."""
     from bondplugin.api import SETTINGS_NAME
 
-    taken = {path.resolve(): "an input" for given in inputs for path in (given, given.parent / SETTINGS_NAME)}
-    for path in outputs:
+    taken = {path.resolve(): "an input" for given in inputs if given for path in (given, given.parent / SETTINGS_NAME)}
+    for path in [*outputs, Path(json)] if json and json != "-" else outputs:
         require_writable(path)
         if path.resolve() in taken:
             raise InputError(f"Cannot write {path}: it is {taken[path.resolve()]} of this run. Name another output.")

@@ -1,6 +1,5 @@
 """bondplugin scan"""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -23,9 +22,7 @@ def scan(
     from bondplugin import api
     from bondplugin.reports import terminal
 
-    if json and json != "-":
-        inputs = [model, *(schedule or ()), *(with_models or ()), *filter(None, [config])]
-        console.require_separate([Path(json)], inputs)
+    console.require_separate([], [model, *(schedule or ()), *(with_models or ()), config], json=json)
     with console.progress_bar() as progress:
         survey = api.scan(
             model, schedule=schedule, config=config, hooks=hooks, with_models=with_models or [], progress=progress
@@ -33,6 +30,6 @@ def scan(
     lines = survey.explain(explain) if explain else terminal.survey_lines(survey)
     if json:
         console.send_json(survey.to_dict() | ({"explanation": lines} if explain else {}), json)
-    console.warn(*(f"Note: {text}" for text in survey.messages[len(survey.findings) :]))
+    console.warn(*terminal.note_lines(survey))
     if json != "-":
         console.say(*lines)

@@ -22,13 +22,13 @@ def schedule(
 ) -> None:
     """Write a schedule to fill in: a row for each joint and candidate, with all that the model knows."""
     from bondplugin import api
+    from bondplugin.model.wording import plural
     from bondplugin.reports.grids import require_table_path
-    from bondplugin.reports.records import plural
     from bondplugin.reports.schedule import write_schedule
 
     output = output or model.parent / f"{model.stem}.schedule.xlsx"
     require_table_path(output)
-    console.require_separate([output], [model, *(with_models or ()), *filter(None, [config])])
+    console.require_separate([output], [model, *(with_models or ()), config])
     with console.progress_bar() as progress:
         survey = api.scan(model, config=config, hooks=hooks, with_models=with_models or [], progress=progress)
         progress("Writing", 0, 0)

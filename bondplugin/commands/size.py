@@ -35,14 +35,14 @@ def size(
     """
     from bondplugin import sizing
     from bondplugin.reports.grids import require_table_path
+    from bondplugin.reports.terminal import note_lines
 
     sources = [*filter(None, [model]), *(schedule or ())]
     if not sources:
         raise InputError("There is nothing to size. Give a model, or a schedule that holds all its own dimensions.")
     output = output or sources[0].parent / f"{sources[0].stem}.sized.xlsx"
     require_table_path(output)
-    outputs = [output, *([Path(json)] if json and json != "-" else [])]
-    console.require_separate(outputs, [*sources, *(with_models or ()), *filter(None, [config])])
+    console.require_separate([output], [*sources, *(with_models or ()), config], json=json)
     with console.progress_bar() as progress:
         found = sizing.size(
             model, schedule=schedule, config=config, hooks=hooks, with_models=with_models or [], progress=progress
@@ -50,14 +50,13 @@ def size(
         found.write(output)
     if json:
         console.send_json(found.to_dict(), json)
-    result = found.result
-    console.warn(*(f"Note: {text}" for text in result.messages[len(result.findings) :]), f"Wrote {output}")
+    console.warn(*note_lines(found.result), f"Wrote {output}")
     (console.warn if json == "-" else console.say)(*_lines(found, output))
     raise typer.Exit(found.exit_status)
 
 
 def _lines(found: Sizing, output: Path) -> list[str]:
-    from bondplugin.reports.records import plural
+    from bondplugin.model.wording import plural
     from bondplugin.reports.terminal import table
     from bondplugin.verdict import rounded
 

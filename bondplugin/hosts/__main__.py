@@ -25,15 +25,16 @@ def element_results(model: Path, schedule: Path | None) -> dict[str, Any]:
     """What the result sets would say of each element, and its colour, as plain data."""
     from bondplugin.api import check
     from bondplugin.model.joints import BANDS
+    from bondplugin.model.parts import stated_id
     from bondplugin.reports.property_sets import result_sets
-    from bondplugin.reports.terminal import result_lines
+    from bondplugin.reports.terminal import note_lines, result_lines
 
     result = check(model, schedule=schedule)
     at_lines = {key for joint in result.joints if not joint.connectors for key in joint.members}
     stated: dict[str, list[dict[str, Any]]] = {}
     connectors = set()
     for key, sets in result_sets(result.joints, result.parts).items():
-        global_id = key.partition("~")[0]  # the reader numbers a second holder of one id
+        global_id = stated_id(key)
         verdicts = [sets[name] for name in ("Bond_Result", "Bond_Summary") if name in sets]
         stated.setdefault(global_id, []).extend({entry.name: entry.value for entry in one} for one in verdicts)
         if "Bond_Result" in sets:
@@ -46,8 +47,7 @@ def element_results(model: Path, schedule: Path | None) -> dict[str, Any]:
             "colour": BANDS[values["Band"]] if key in connectors or key in at_lines else None,
             "connector": key in connectors,
         }
-    notes = [f"Note: {text}" for text in result.messages[len(result.findings) :]]
-    return {"summary": result.summary, "lines": [*notes, *result_lines(result)], "elements": elements}
+    return {"summary": result.summary, "lines": [*note_lines(result), *result_lines(result)], "elements": elements}
 
 
 def _severity(values: dict[str, Any]) -> tuple[int, float]:
@@ -73,7 +73,7 @@ def main() -> int:
         elif given.command == "freecad":
             console.say(f"Wrote {install_macro(given.folder)}")
         else:
-            console.require_separate([given.output], [given.model, *filter(None, [given.schedule])])
+            console.require_separate([given.output], [given.model, given.schedule])
             write_bytes(given.output, json.dumps(element_results(given.model, given.schedule)).encode())
     except Exception as error:
         return console.report_error(error)

@@ -115,7 +115,7 @@ def _tabulate(
 ) -> Actions:
     count, per_length = len(combinations), True
     columns: dict[str, list[float | None]] = {}
-    lengths = [values[name].value for name in ("Spacing", "EdgeShare") if name in values]
+    length = tributary_length(values)
     for index, combination in enumerate(combinations):
         for statement in reversed(combination.statements):
             for name, number in statement.actions.items():
@@ -125,7 +125,7 @@ def _tabulate(
                         remarks.problems[text] = None
                     continue
                 if name in statement.per_length and number:
-                    number *= _tributary_length(name, family, lengths, remarks)
+                    number *= _multiplier(name, family, length, remarks)
                 elif number:
                     per_length = False
                 if name not in columns:
@@ -134,7 +134,8 @@ def _tabulate(
     arrays = {name: np.array([number or 0.0 for number in column]) for name, column in columns.items()}
     for array in arrays.values():
         array.flags.writeable = False  # every plugin sees the same arrays
-    _judge_size(columns, family, remarks)
+    if family.type != UNCLASSIFIED:
+        _judge_size(columns, family, remarks)
     return Actions(
         combinations=tuple([combination.name for combination in combinations]),
         origins=tuple([_origin(combination) for combination in combinations]),
@@ -145,14 +146,19 @@ def _tabulate(
     )
 
 
-def _tributary_length(name: str, family: Family, lengths: Sequence[float], remarks: Remarks) -> float:
+def tributary_length(values: Mapping[str, Value]) -> float | None:
+    """The length of edge whose load one connector takes, if it is known."""
+    return max((values[name].value for name in ("Spacing", "EdgeShare") if name in values), default=None)
+
+
+def _multiplier(name: str, family: Family, length: float | None, remarks: Remarks) -> float:
     if family.by_name[name].on == "member" or "Spacing" not in family.by_name:
         remarks.problems[f"{name} is given per length, but must be a total here. Correct its unit"] = None
-    elif not lengths:
+    elif length is None:
         remarks.problems[f"{name} is given per length, but the Spacing is not known. Give it, or a total"] = None
     else:
-        remarks.notes[f"Actions per length are multiplied by {max(lengths):.0f} mm"] = None
-        return max(lengths)
+        remarks.notes[f"Actions per length are multiplied by {length:.0f} mm"] = None
+        return length
     return 0.0
 
 

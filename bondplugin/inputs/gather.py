@@ -9,6 +9,7 @@ from bondplugin.inputs.combinations import gather_actions
 from bondplugin.inputs.register import Register
 from bondplugin.inputs.resolve import Claims, Remarks, claims_of, joined, member_claims, resolve, shown
 from bondplugin.inputs.statements import Source, Statement
+from bondplugin.model.common import ON_MEMBER
 from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.fields import Family
 from bondplugin.model.inputs import Inputs
@@ -132,7 +133,7 @@ class Gatherer:
             claims = joined(claims, self._members[member, family.type])
             for statement in said:
                 for item, text in statement.faults:
-                    if item is None or item.on == "member" or item.name in ("Grade", "Material"):
+                    if item is None or item.on == "member" or item.name in ON_MEMBER:
                         faults.append((item, text))
                         remarks.problems[text] = None
         values, unusable = resolve(claims, measured, family.by_name, self.trust, remarks)

@@ -13,7 +13,7 @@ SETS = {
     "Bond_Actions": "Design actions of one combination. For further ones add Bond_Actions_ULS2 and so on",
 }
 
-_ON_MEMBER = {common.MEMBER_GRADE.name: common.GRADE.name, common.MEMBER_MATERIAL.name: common.MATERIAL.name}
+_OWN_NAMES = {on_joint: own for own, on_joint in common.ON_MEMBER.items()}
 _SCHEDULE_ONLY = (common.GLOBAL_ID.name, common.COUNT.name)
 
 
@@ -23,6 +23,6 @@ def modelled_fields(families: Iterable[Family]) -> dict[str, dict[str, Field]]:
     for item in Vocabulary(families).fields.values():
         usual = not item.advanced or item.required or item.choices == common.MATERIALS
         if usual and item.quantity is not Quantity.DATA and item.name not in _SCHEDULE_ONLY:
-            name = _ON_MEMBER.get(item.name, item.name)
+            name = _OWN_NAMES.get(item.name, item.name)
             sets[item.property_set][name] = replace(item, name=name)
     return sets

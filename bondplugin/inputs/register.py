@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from bondplugin.inputs.statements import Interpreter, Source, Statement
+from bondplugin.inputs.vocabulary import UNCLASSIFIED
 from bondplugin.model.connections import Connection
 from bondplugin.model.parts import METALS, Material, Model, Part
 from bondplugin.model.statements import Message, Row, Value
@@ -95,8 +96,8 @@ class Register:
         connections = {}
         for key in self.marks:
             types = (row.values["JointType"] for row in self._rows.get(key, ()) if "JointType" in row.values)
-            kind = next(types, "unclassified")
-            reason = "With no model, each mark needs a JointType" if kind == "unclassified" else "From the schedule"
+            kind = next(types, UNCLASSIFIED)
+            reason = "With no model, each mark needs a JointType" if kind == UNCLASSIFIED else "From the schedule"
             connections[key] = Connection(kind, reason=reason, suffix=key)
         return connections
 

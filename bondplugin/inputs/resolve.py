@@ -8,13 +8,12 @@ from bondplugin.inputs.statements import Source, Statement
 from bondplugin.inputs.text import key_of
 from bondplugin.inputs.values import outside_range
 from bondplugin.materials.steel import metal
+from bondplugin.model.common import ON_MEMBER
 from bondplugin.model.fields import Field, Quantity
-from bondplugin.model.statements import Value
+from bondplugin.model.statements import MEASURED, Value
 
 KEYS = frozenset({"GlobalId", "Mark", "Count"})  # these find a joint; they are not its inputs
-_MEASURED = "measured"
 _SIZES = frozenset({Quantity.LENGTH, Quantity.AREA, Quantity.SECOND_MOMENT, Quantity.ANGLE, Quantity.COUNT})
-_ON_MEMBER = {"Grade": "MemberGrade", "Material": "MemberMaterial"}
 
 
 class Claim(NamedTuple):
@@ -53,7 +52,7 @@ def member_claims(statements: Iterable[Statement], fields: Mapping[str, Field], 
     claims: Claims = {}
     for statement in statements:
         for own_name, value in statement.values.items():
-            name = _ON_MEMBER.get(own_name, own_name)
+            name = ON_MEMBER.get(own_name, own_name)
             if name in fields and fields[name].on == "member":
                 claim = Claim(statement.source, value, f"{statement.origin} ({label})", element)
                 claims.setdefault(name, []).append(claim)
@@ -72,12 +71,12 @@ def resolve(
     claims: Claims, measured: Mapping[str, Any], fields: Mapping[str, Field], trust: str | None, remarks: Remarks
 ) -> tuple[dict[str, Value], dict[str, str]]:
     """The chosen values, and why some have none."""
-    values = {name: Value(value, _MEASURED) for name, value in measured.items() if value is not None}
+    values = {name: Value(value, MEASURED) for name, value in measured.items() if value is not None}
     unusable = {}
     for name, items in claims.items():
         item = fields[name]
         if name in values:
-            items = [*items, Claim(Source.SHAPE, values.pop(name).value, _MEASURED)]
+            items = [*items, Claim(Source.SHAPE, values.pop(name).value, MEASURED)]
         best = items[0]
         if len(items) > 1:
             items = sorted(items, key=_source)
@@ -134,7 +133,7 @@ def _reconcile(item: Field, items: list[Claim], trust: str | None, remarks: Rema
     for other in (in_model, shape):
         if other is None or other is best or agree(item, best.value, other.value):
             continue
-        measured = other.origin == _MEASURED
+        measured = other.origin == MEASURED
         if _within_leeway(item, best.value, other.value) if measured else not is_size:
             continue
         text = f"{item.name} is {_both(item, best, other)}"

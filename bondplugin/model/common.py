@@ -109,6 +109,7 @@ MEMBER_MATERIAL = Field(
     choices=MATERIALS,
     advanced=True,
 )
+ON_MEMBER = {GRADE.name: MEMBER_GRADE.name, MATERIAL.name: MEMBER_MATERIAL.name}  # a member's name: the joint's
 COMBINATION = Field(
     "Combination",
     Quantity.TEXT,

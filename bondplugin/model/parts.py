@@ -13,6 +13,11 @@ TIMBERS = frozenset({"clt", "glulam", "timber", "lvl"})
 METALS = frozenset({"steel", "aluminium"})
 
 
+def stated_id(key: str) -> str:
+    """The GlobalId as the file has it. The reader numbers a second holder of one id, as GLOBALID~2."""
+    return key.partition("~")[0]
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     """Triangles in mm, near their own origin. Parts of one shape share one Mesh, so it is measured once.
@@ -53,6 +58,10 @@ class Part:
         value = self.stated.get(name)
         return None if value is None else value.value
 
+    def placed(self, points: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Points of its mesh, in the world."""
+        return points @ self.placement[:3, :3].T + self.placement[:3, 3]
+
     @property
     def mark(self) -> str:
         return str(self.get("Mark") or self.tag or self.name)
@@ -90,3 +99,4 @@ class Model:
     stored: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # GlobalId: its earlier Bond_Result
     messages: tuple[Message, ...] = ()
     project_id: str = ""  # GlobalId
+    map_conversion: tuple[float, ...] = ()  # its origin on the map in the map's unit, and its turn in degrees

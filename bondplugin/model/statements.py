@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 from bondplugin.model.fields import Quantity
 
+MEASURED = "measured"  # the origin of a value that the shape gives
+
 
 class Entry(NamedTuple):
     """A property, cell or key as it was written."""

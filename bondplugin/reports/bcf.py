@@ -14,7 +14,7 @@ import numpy as np
 
 from bondplugin.errors import InputError
 from bondplugin.files import PathLike, replacing
-from bondplugin.model.parts import Part
+from bondplugin.model.parts import Part, stated_id
 from bondplugin.reports.topics import Topic, topics_of
 from bondplugin.version import __version__
 
@@ -94,7 +94,7 @@ def _text(text: str) -> str:
 
 
 def _global_id(key: str) -> str | None:
-    stated = key.partition("~")[0]  # the reader numbers a second holder of one id
+    stated = stated_id(key)
     return stated if _GLOBAL_ID.fullmatch(stated) else None
 
 

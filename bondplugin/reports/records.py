@@ -10,16 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 from bondplugin.model.joints import Candidate, CheckResult, Joint
 from bondplugin.verdict import every_combination, rounded
-from bondplugin.version import __version__
+from bondplugin.version import JSON_FORMAT, __version__
 
 if TYPE_CHECKING:
     from bondplugin.result import Result, Survey
 
-FORMAT = 1
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}" + "s" * (count != 1)
+_MOST_ROWS = 200  # of a notebook's table
 
 
 def survey_dict(survey: Survey[Any]) -> dict[str, Any]:
@@ -34,7 +30,7 @@ def result_dict(result: Result, *, all_combinations: bool) -> dict[str, Any]:
 
 def _document(survey: Survey[Any], joints: list[dict[str, Any]]) -> dict[str, Any]:
     return {
-        "format": FORMAT,
+        "format": JSON_FORMAT,
         "version": __version__,
         "files": dict(survey.files),
         "messages": list(survey.messages),
@@ -121,13 +117,13 @@ def flat_records(joints: Sequence[Joint]) -> list[dict[str, Any]]:
     ]
 
 
-def html_table(joints: Sequence[Joint], caption: str, findings: Sequence[str] = (), limit: int = 200) -> str:
+def html_table(joints: Sequence[Joint], caption: str, findings: Sequence[str] = ()) -> str:
     def line(tag: str, cells: Sequence[str]) -> str:
         return "<tr>" + "".join(f'<{tag} style="text-align:left">{html.escape(c)}</{tag}>' for c in cells) + "</tr>"
 
-    worst = sorted(joints, key=lambda joint: joint.severity)[:limit]
+    worst = sorted(joints, key=lambda joint: joint.severity)[:_MOST_ROWS]
     rows = [line("td", (j.mark, j.type, j.status, rounded(j.utilisation), j.message)) for j in worst]
-    notes = [*findings, *([f"The {limit} worst of {len(joints)} joints are shown."] * (len(joints) > limit))]
+    notes = [*findings, *([f"The {len(worst)} worst of {len(joints)} joints are shown."] * (len(worst) < len(joints)))]
     head = line("th", ("Mark", "Type", "Status", "Utilisation", "Why"))
     table = f"<table><caption>{html.escape(caption)}</caption>{head}{''.join(rows)}</table>"
     return table + "".join(f"<p>{html.escape(note)}</p>" for note in notes)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from bondplugin.files import PathLike
-from bondplugin.inputs.combinations import UNNAMED
+from bondplugin.inputs.combinations import UNNAMED, tributary_length
 from bondplugin.inputs.resolve import agree, shown
 from bondplugin.inputs.schedules import OWN_COLUMN
 from bondplugin.inputs.values import PER_LENGTH
@@ -13,6 +13,7 @@ from bondplugin.inputs.vocabulary import UNCLASSIFIED
 from bondplugin.model import common
 from bondplugin.model.fields import Field, Quantity
 from bondplugin.model.joints import Candidate
+from bondplugin.model.statements import MEASURED
 from bondplugin.reports.grids import Filled, Grid, Head, Plain, write_grids
 from bondplugin.reports.schedule_columns import cell_of, guide, head_of, heading_of
 from bondplugin.result import Survey
@@ -102,7 +103,7 @@ def _known(connection: Candidate) -> tuple[dict[str, Any], list[str]]:
         given = [value for value in found if value is not None]
         if not given:
             continue
-        measured = any(value.origin == "measured" for value in given)
+        measured = any(value.origin == MEASURED for value in given)
         numbers = [_rounded(value.value) if measured else value.value for value in given]
         alike = len(given) == len(found) and all(agree(item, numbers[0], other, exactly=True) for other in numbers)
         disputed = any(message.startswith(f"{item.name} is ") for message in connection.messages)
@@ -151,10 +152,10 @@ def _both(first: Field, second: Field) -> Field:
 
 def _combinations(connection: Candidate) -> Iterator[dict[str, Any]]:
     actions, fields = connection.inputs.actions, connection.family.by_name
-    lengths = [connection.inputs.values[n].value for n in ("Spacing", "EdgeShare") if n in connection.inputs.values]
+    length = tributary_length(connection.inputs.values) or 1.0
     for index, name in enumerate(actions.combinations):
         given: dict[str, Any] = {
-            key: float(values[index]) / (max(lengths, default=1) if _per_length(connection, fields[key]) else 1)
+            key: float(values[index]) / (length if _per_length(connection, fields[key]) else 1)
             for key, values in actions.values.items()
             if fields[key].on == "connector" and actions.stated[key][index]
         }

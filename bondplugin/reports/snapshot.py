@@ -70,7 +70,7 @@ def view_of(solids: Sequence[Part], members: Sequence[Part], line: Array | None,
 
 def _placed(part: Part, corners: NDArray[np.int64]) -> Array:
     assert part.mesh is not None
-    return (part.mesh.vertices @ part.placement[:3, :3].T + part.placement[:3, 3])[corners]
+    return part.placed(part.mesh.vertices)[corners]
 
 
 def _normals(triangles: Array) -> Array:

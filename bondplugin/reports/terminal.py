@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from bondplugin.model.joints import Candidate, Joint, Status
-from bondplugin.reports.records import plural
+from bondplugin.model.wording import listed, plural
 from bondplugin.verdict import rounded
 
 if TYPE_CHECKING:
@@ -24,7 +24,8 @@ def table(rows: Sequence[Sequence[str]]) -> list[str]:
 
 def result_lines(result: Result) -> list[str]:
     """The worst joint first. Joints with one mark and one result share a row."""
-    like = Counter(map(_cells, sorted(result.joints, key=lambda joint: joint.severity)))
+    joints = sorted(result.joints, key=lambda joint: joint.severity)
+    like = Counter(map(_cells, joints))
     passes = [cells for cells in like if cells[2] == Status.PASS]
     hidden = set(passes[MOST_PASSES:])
     rows = [(cells[0], str(count), *cells[1:]) for cells, count in like.items() if cells not in hidden]
@@ -32,7 +33,7 @@ def result_lines(result: Result) -> list[str]:
     lines = table([head, *rows]) if rows else ["Nothing says that a connection here is glued. Try scan, or a schedule."]
     if hidden:
         lines.append(f"... and {plural(sum(like[cells] for cells in hidden), 'more passing joint')}")
-    lines += _section(_by_text((joint.mark, text) for joint in _worst_first(result) for text in _remarks(joint)))
+    lines += _section(_by_text((joint.mark, text) for joint in joints for text in _remarks(joint)))
     lines += _section(f"Finding: {text}" for text in result.findings)
     changes = [f"Since the stored results, {change}" for change in result.changes]
     more = [f"... and {plural(len(changes) - MOST_CHANGES, 'more change')}"] if len(changes) > MOST_CHANGES else []
@@ -40,8 +41,9 @@ def result_lines(result: Result) -> list[str]:
     return [*lines, "", result.summary]
 
 
-def _worst_first(result: Result) -> list[Joint]:
-    return sorted(result.joints, key=lambda joint: joint.severity)
+def note_lines(survey: Survey[Any]) -> list[str]:
+    """The run's messages other than its findings, which stand with the results."""
+    return [f"Note: {text}" for text in survey.messages[len(survey.findings) :]]
 
 
 def _cells(joint: Joint) -> tuple[str, ...]:
@@ -64,16 +66,12 @@ def _by_text(remarks: Iterable[tuple[str, str]]) -> list[str]:
     marks: dict[str, dict[str, None]] = {}
     for mark, text in remarks:
         marks.setdefault(text, {})[mark] = None
-    return [f"{_some(list(names))}: {text}." for text, names in marks.items()]
-
-
-def _some(names: Sequence[str], most: int = 6) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+    return [f"{listed(list(names), 6)}: {text}." for text, names in marks.items()]
 
 
 def _section(lines: Iterable[str]) -> list[str]:
-    listed = list(lines)
-    return ["", *listed] if listed else []
+    kept = list(lines)
+    return ["", *kept] if kept else []
 
 
 def survey_lines(survey: Survey[Any]) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from bondplugin.model.joints import BANDS, Candidate, Joint, Status
-from bondplugin.reports.records import plural
+from bondplugin.model.wording import listed, plural
 from bondplugin.verdict import rounded
 
 if TYPE_CHECKING:
@@ -79,15 +79,14 @@ def _verdicts(joints: Sequence[Joint]) -> Iterator[str]:
     for joint in joints:
         alike.setdefault(f"{joint.status}: {joint.message}", []).append(joint.id)
     for verdict, ids in list(alike.items())[:_MOST_VERDICTS]:
-        more = f" and {len(ids) - _MOST_IDS} more" if len(ids) > _MOST_IDS else ""
-        yield f"{verdict} [{', '.join(ids[:_MOST_IDS])}{more}]"
+        yield f"{verdict} [{listed(ids, _MOST_IDS)}]"
     if rest := sum(len(ids) for ids in list(alike.values())[_MOST_VERDICTS:]):
         yield f"... and {plural(rest, 'more joint')}, none worse than these."
 
 
 def _of_findings(result: Result) -> Iterator[Topic]:
-    listed: list[Candidate] = [*result.candidates, *result.joints]
-    holders = {key: item for item in listed for key in item.connectors} | {item.id: item for item in listed}
+    found: list[Candidate] = [*result.candidates, *result.joints]
+    holders = {key: item for item in found for key in item.connectors} | {item.id: item for item in found}
     for text, keys in result.finding_elements.items():
         title = text if len(text) <= _TITLE_LENGTH else f"{text[: _TITLE_LENGTH - 3]}..."
         yield Topic(

@@ -9,7 +9,7 @@ from typing import Any
 import bondplugin
 from bondplugin.commands import console
 from bondplugin.files import PathLike
-from bondplugin.reports.terminal import result_lines
+from bondplugin.reports.terminal import note_lines, result_lines
 
 
 class Patcher:
@@ -32,7 +32,7 @@ class Patcher:
             result = self._check(path)
         except Exception as error:
             raise SystemExit(console.report_error(error)) from None
-        console.warn(*(f"Note: {text}" for text in result.messages[len(result.findings) :]))
+        console.warn(*note_lines(result))
         console.say(*result_lines(result))
 
     def _check(self, model: Any) -> bondplugin.Result:

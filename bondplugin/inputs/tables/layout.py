@@ -11,6 +11,7 @@ from bondplugin.inputs.quantities import split_heading, unit_of
 from bondplugin.inputs.tables.cells import Cell, Sheet, Span, Unreadable, letter_of
 from bondplugin.inputs.values import LOADS
 from bondplugin.model.statements import Message
+from bondplugin.model.wording import listed
 
 Kind = Literal["key", "text", "number"]  # a key is text that says what a row is about
 KindOf = Callable[[str], Kind | None]
@@ -324,5 +325,4 @@ def _is_aside(cells: Sequence[Cell], headings: dict[int, Heading], keys: list[in
 
 
 def _rows(numbers: list[int]) -> str:
-    more = f" and {len(numbers) - 8} more" if len(numbers) > 8 else ""
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:8]))}{more}"
+    return f"row{'s' * (len(numbers) > 1)} {listed(numbers, 8)}"

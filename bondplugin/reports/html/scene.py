@@ -70,7 +70,7 @@ def _within_budget(parts: Sequence[Part]) -> list[Solid]:
         vertices, faces = part.mesh.vertices, part.mesh.faces
         if len(faces) > finest:
             vertices, faces = vertices.min(axis=0) + _CORNERS * np.ptp(vertices, axis=0), _BOX
-        solids.append((vertices @ part.placement[:3, :3].T + part.placement[:3, 3], faces))
+        solids.append((part.placed(vertices), faces))
     return solids
 
 

@@ -12,6 +12,7 @@ from bondplugin.inputs.resolve import shown
 from bondplugin.model.fields import Quantity
 from bondplugin.model.joints import CheckResult, Joint
 from bondplugin.model.outcomes import Check
+from bondplugin.model.statements import MEASURED
 from bondplugin.reports.html.formulas import CLOSE, OPEN, formula_html, symbol_html
 from bondplugin.reports.html.packing import packed
 from bondplugin.reports.html.svg import draw
@@ -119,7 +120,7 @@ def _likeness(joint: Joint) -> Hashable:
         (name, value.value)
         for holder in (inputs, *inputs.pieces)
         for name, value in holder.values.items()
-        if value.origin != "measured"
+        if value.origin != MEASURED
     ]
     actions = [(name, column.tobytes()) for name, column in inputs.actions.values.items()]
     rows = [(row.id, row.part, row.status, row.combination, rounded(row.utilisation, 4)) for row in joint.checks]
