@@ -171,6 +171,20 @@ def test_a_statement_that_the_shape_contradicts_stops_a_pass(check, stated):
     assert any(next(iter(stated)) in message for message in joint["messages"])
 
 
+def test_a_tee_of_two_plates_cannot_be_stated_to_be_rolled(check):
+    model = Builder()
+    girder(model)
+    web = [(6, 1323), (116, 1323), (116, 1337), (6, 1337)]
+    flange = [(116, 1280), (130, 1280), (130, 1380), (116, 1380)]
+    stiffener = model.element("IfcMember", "web", Solid(web, 2985, along_x(7.5)), material="S235")
+    model.element("IfcMember", "flange", Solid(flange, 2985, along_x(7.5)), material="S235")
+    model.properties(stiffener, "Bond_Joint", PANEL, Fixing="welded", StiffenerMake="rolled")
+    model.properties(stiffener, "Bond_Actions", SigmaTop=stress(-40))
+    (joint,) = check(model)["joints"]
+    assert joint["status"] == "NOT_CHECKED"
+    assert any("StiffenerMake is rolled" in message for message in joint["messages"])
+
+
 def test_a_stiffener_with_glue_is_not_passed_as_welded(check):
     model = Builder()
     web, stiffener = girder(model), tube(model)

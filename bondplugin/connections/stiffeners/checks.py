@@ -16,7 +16,7 @@ from bondplugin.materials.steel import DENSITY_STEEL, metal
 from bondplugin.model.connections import Connection
 from bondplugin.model.fields import Quantity
 from bondplugin.model.inputs import Inputs
-from bondplugin.model.outcomes import Derived, NotChecked, Note, Outcome, Outcomes
+from bondplugin.model.outcomes import Derived, Note, Outcome, Outcomes
 
 
 def check_bay(connection: Connection, inputs: Inputs, settings: Settings) -> Outcomes:
@@ -27,8 +27,6 @@ def check_bay(connection: Connection, inputs: Inputs, settings: Settings) -> Out
     for name, piece in pieces:
         check_detailing(outcomes, name, piece, connection.measured.get("PanelRole"), settings)
     check_plate(outcomes, inputs, bare=not pieces)
-    if not settings.verdicts.trust:
-        outcomes.add(*_other_sections(connection, inputs))
     with outcomes.attempt(B1, B2, *([A1] if any(is_bonded(piece) for _, piece in pieces) else [])):
         bay = read_bay(inputs, options)
         outcomes.add(*check_stiffness(bay), *check_torsion(bay, options), *_quantities(bay, pieces))
@@ -47,16 +45,6 @@ def check_bay(connection: Connection, inputs: Inputs, settings: Settings) -> Out
                 with outcomes.attempt(A1, part=name):
                     outcomes.add(*check_bond(bay, stiffener, piece, inputs, readings, settings))
     return outcomes
-
-
-def _other_sections(connection: Connection, inputs: Inputs) -> Iterator[Outcome]:
-    """A stated kind of section that the shape contradicts, which would otherwise replace it."""
-    for drawn, piece in zip(connection.pieces, inputs.pieces, strict=True):
-        for name in ("StiffenerShape", "StiffenerFoot", "StiffenerMake"):
-            stated = piece.values.get(name)
-            if stated and drawn.measured.get(name, stated.value) != stated.value:
-                conflict = f"{name} is {stated.value} ({stated.origin}) but {drawn.measured[name]} (measured)"
-                yield NotChecked(B2, f"{conflict}: correct one, or set 'trust' under [verdicts]", piece.name)
 
 
 def _assumptions(bay: Bay, inputs: Inputs, readings: Readings) -> Iterator[Outcome]:

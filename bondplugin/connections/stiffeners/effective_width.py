@@ -17,7 +17,7 @@ from bondplugin.connections.stiffeners.supports import record_lambda_w
 from bondplugin.connections.stiffeners.working import Working, over_combinations
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.model.inputs import Inputs
-from bondplugin.model.outcomes import Check, Outcome
+from bondplugin.model.outcomes import Check, Checked, Outcome
 
 B6 = Check("B6", "Effective width method", "EN 1993-1-5:2006, sections 4, 5 and 7", "standard", "tested")
 
@@ -42,7 +42,7 @@ def check_effective_width(
 ) -> Iterator[Outcome]:
     flanges = inputs.get("FlangeAreaTop", 0.0), inputs.get("FlangeAreaBottom", 0.0)
     for outcome in over_combinations(check, readings, partial(of_section, bay, options, flanges)):
-        if check.required or hasattr(outcome, "demand"):  # nobody asked for it, so its limits are no news
+        if check.required or isinstance(outcome, Checked):  # nobody asked for it, so its limits are no news
             yield outcome
 
 

@@ -120,13 +120,7 @@ _STIFFENERS = (
     _choice("StiffenerFoot", "What an angle or tee stands on; without it, its web", ("web", "flange"), advanced=True),
     _choice("StiffenerToe", "The edge to which an angle's flange points", ("top", "bottom"), advanced=True),
     _choice("StiffenerSide", "The face of the plate that carries the stiffener", ("front", "back"), advanced=True),
-    _choice(
-        "StiffenerMake",
-        "How the section is made; without it, rolled",
-        ("rolled", "welded"),
-        advanced=True,
-        leeway="any",
-    ),
+    _choice("StiffenerMake", "How the section is made; without it, rolled", ("rolled", "welded"), advanced=True),
     _size(
         "EndGap",
         "Larger gap between the stiffener's ends and the transverse stiffeners; 0 if it is continuous",
