@@ -1,9 +1,8 @@
 """Runs every check of a joint with glued-in plates: each leg, under each case of loading and each grain direction."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -83,7 +82,6 @@ class _Leg:
     ductile: set[str] | None = None
     F_tie: float = 0.0
     """The greatest tension across an unreinforced panel that should have screws."""
-    _made: dict[str, Any] = field(default_factory=dict)
 
     def check(self) -> None:
         outcomes, leg, part = self.outcomes, self.inputs, self.part
@@ -94,7 +92,7 @@ class _Leg:
         with outcomes.attempt(scope.E3, part=part):
             breaches = scope.bond_line(leg, part, self._approval()[1], approved=self._is_approved())
             outcomes.add(*breaches)
-            beside = scope.timber_beside(self._slots().cases[0], part)
+            beside = scope.timber_beside(self._slots.cases[0], part)
             outcomes.add(*(item for item in beside if not breaches or isinstance(item, OutOfRange)))
         with outcomes.attempt(scope.E4, part=part):
             outcomes.add(*scope.position(leg, part, modelled=bool(self.connection.connectors)))
@@ -111,26 +109,20 @@ class _Leg:
         with outcomes.attempt(ductility.D1, part=part):
             self._ductility()
 
+    @cached_property
     def _plate(self) -> Plate:
-        if "plate" not in self._made:
-            self._made["plate"] = describe.plate_of(self.inputs)
-        plate: Plate = self._made["plate"]
-        return plate
+        return describe.plate_of(self.inputs)
 
+    @cached_property
     def _slots(self) -> describe.Slots:
-        if "slots" not in self._made:
-            self._made["slots"] = describe.slots_of(self.inputs, self._plate(), self.settings)
-            self.slots = self._made["slots"].cases
-            self.notes += self._made["slots"].assumptions
-        slots: describe.Slots = self._made["slots"]
+        slots = describe.slots_of(self.inputs, self._plate, self.settings)
+        self.slots = slots.cases
+        self.notes += slots.assumptions
         return slots
 
+    @cached_property
     def _cases(self) -> list[Forces]:
-        if "cases" not in self._made:
-            kind = self.connection.type
-            self._made["cases"] = loading.cases(kind, self.joint, self.inputs, self.index, self.count, self.notes)
-        cases: list[Forces] = self._made["cases"]
-        return cases
+        return loading.cases(self.connection.type, self.joint, self.inputs, self.index, self.count, self.notes)
 
     def _approval(self) -> tuple[str, Approval | None]:
         return describe.approval_of(self.inputs, self.settings)
@@ -145,7 +137,7 @@ class _Leg:
 
     def _model(self) -> bond.BondModel:
         """G2 where an approval gives a dowel resistance, or where there are more holes than G1 was tested with."""
-        plate, approval = self._plate(), self._approval()[1]
+        plate, approval = self._plate, self._approval()[1]
         along, across = (approval.f_along_k, approval.f_across_k) if approval else (None, None)
         dowel = approval.dowel_resistance if approval else None
         if not plate.holes:
@@ -157,12 +149,12 @@ class _Leg:
         return bond.BondModel(dowel, along, across)
 
     def _is_beyond_tests(self) -> bool:
-        plate = self._plate()
+        plate = self._plate
         return not (bond.is_near_tested(b=plate.b, l=plate.l, t_p=plate.t_p) or self._is_approved())
 
     def _add(self, checks: tuple[Check, ...], values: Values, steps: tuple[Steps, ...], case: str) -> None:
         if self._is_beyond_tests():  # Said with every ratio, so that it shows beside the governing one.
-            case = ", ".join(filter(None, (case, "plate size beyond the tests")))
+            case = loading.joined(case, "plate size beyond the tests")
         self.outcomes.items += [
             Checked(
                 with_steps(check, steps),
@@ -176,7 +168,7 @@ class _Leg:
         ]
 
     def _bond_and_timber(self) -> None:
-        slots, cases, model, leg = self._slots(), self._cases(), self._model(), self.inputs
+        slots, cases, model, leg = self._slots, self._cases, self._model(), self.inputs
         name, approval = self._approval()
         service_class, durations = int(leg.number("ServiceClass")), self.joint.actions.durations()
         k_mod, gamma_M = _k_mod(durations, service_class), self.settings[OPTIONS].gamma_m
@@ -206,7 +198,7 @@ class _Leg:
                     values["eta_M1"] = values["eta_G"] + values["tau_Delta"] / values["f_yk"]
                     checks += (bond.M1,)
                 grain = f"{slot.grain} grain" if len(slots.cases) > 1 else ""
-                self._add(checks, values, steps, ", ".join(filter(None, (grain, forces.case))))
+                self._add(checks, values, steps, loading.joined(grain, forces.case))
                 worst = np.maximum(worst, values["eta_G"])
                 if slot.grain == "side" and (values["N_t"] * (k_mod < _SUSTAINED)).any():
                     self.notes.append("Permanent or long-term tension across the grain of a slot should be avoided.")
@@ -254,7 +246,7 @@ class _Leg:
                 return _cited(bond.G2, "tested", _citation(name, approval, "Dowel resistance"))
             return _cited(bond.G2, "untested", "bondplugin proposal, with a placeholder from Zhang et al. (2016)")
         evidence: Evidence = "extrapolated"
-        if self._slots().mixed or "V_rib" in values or (slot.grain == "side" and values["N"].any()):
+        if self._slots.mixed or "V_rib" in values or (slot.grain == "side" and values["N"].any()):
             evidence = "untested"
         elif _is_as_tested(slot) and not (values["N"].any() or values["V_z"].any() or values["M_y"].any()):
             evidence = "tested" if _TESTED_ADHESIVE in key_of(self.inputs.get("Adhesive", "")) else evidence
@@ -265,26 +257,24 @@ class _Leg:
             return _cited(bond.G1, evidence, _citation(name, approval, what))
         return _cited(bond.G1, evidence, bond.G1.source)
 
+    @cached_property
     def _sections(self) -> list[tuple[Forces, Values]]:
-        if "sections" not in self._made:
-            plate, grade, options = self._plate(), describe.metal_of(self.inputs), self.settings[OPTIONS]
-            given = {"f_y": grade.f_y(plate.t_p), "f_u": grade.f_u(plate.t_p)}
-            given |= {"gamma_M0": options.gamma_m0, "gamma_M2": options.gamma_m2}
-            self._made["sections"] = [
-                (forces, plate.values | forces.values | steel.section(plate, forces.values, **given))
-                for forces in self._cases()
-            ]
-        sections: list[tuple[Forces, Values]] = self._made["sections"]
-        return sections
+        plate, grade, options = self._plate, describe.metal_of(self.inputs), self.settings[OPTIONS]
+        given = {"f_y": grade.f_y(plate.t_p), "f_u": grade.f_u(plate.t_p)}
+        given |= {"gamma_M0": options.gamma_m0, "gamma_M2": options.gamma_m2}
+        return [
+            (forces, plate.values | forces.values | steel.section(plate, forces.values, **given))
+            for forces in self._cases
+        ]
 
     def _section(self) -> None:
-        for forces, values in self._sections():
+        for forces, values in self._sections:
             self._add((steel.S1, steel.S2), values, (PLATE_STEPS, *forces.steps, steel.STEPS), forces.case)
 
     def _buckling(self) -> None:
-        for forces, values in self._sections():
+        for forces, values in self._sections:
             if (values["N"] < 0).any():
-                slot, (l_f, m, K) = self._slots().cases[0], loading.free_length(self.connection.type, self.inputs)
+                slot, (l_f, m, K) = self._slots.cases[0], loading.free_length(self.connection.type, self.inputs)
                 gamma = self.settings[OPTIONS].gamma_m1
                 working = steel.buckling(
                     slot.plate, values, l_f=l_f, K=K, m=m, beta_z=slot.values["beta_z"], gamma_M1=gamma
@@ -293,7 +283,7 @@ class _Leg:
                 self._add((steel.S3,), slot.values | values | working, steps, forces.case)
 
     def _shear_buckling(self) -> None:
-        plate, kind = self._plate(), self.connection.type
+        plate, kind = self._plate, self.connection.type
         limit = steel.longest_free_length(plate, f_y=describe.metal_of(self.inputs).f_y(plate.t_p))
         l_f = loading.free_length(kind, self.inputs).l_f
         if l_f > limit + 0.01:
@@ -304,9 +294,9 @@ class _Leg:
     def _ductility(self) -> None:
         demanded = self.inputs.get("Ductile")
         try:
-            f_y = describe.metal_of(self.inputs).f_y(self._plate().t_p)
+            f_y = describe.metal_of(self.inputs).f_y(self._plate.t_p)
             lever, model = loading.lever(self.connection.type, self.inputs, self.count), self._model()
-            cases = [(slot, ductility.hierarchy(slot, model, f_y=f_y, lever=lever)) for slot in self._slots().cases]
+            cases = [(slot, ductility.hierarchy(slot, model, f_y=f_y, lever=lever)) for slot in self._slots.cases]
         except (MissingInput, RangeError):
             if demanded:
                 raise

@@ -18,7 +18,7 @@ def derived(
 ) -> list[Derived]:
     """`legs` holds each leg's inputs, its possible slots, and the modes in which it is ductile."""
     try:
-        bare = [free.l_f / free.m for free in (loading.free_length(kind, leg) for leg, _, _ in legs)]
+        bare = [loading.free_length(kind, leg).per_leg for leg, _, _ in legs]
         line, spacing = inputs.get("LineLength"), inputs.get("Spacing")
     except (MissingInput, RangeError):
         return []  # The checks have named what is lacking.

@@ -13,6 +13,7 @@ from bondplugin.connections.glued_in_plates.leg import (
     layers_at_slot,
     may_have_double_faces,
 )
+from bondplugin.connections.glued_in_plates.loading import least_legs
 from bondplugin.connections.glued_in_plates.options import APPROVALS, Approval
 from bondplugin.connections.timber_use import entry_named, is_cross_laminated, timber_of
 from bondplugin.inputs.settings import Settings
@@ -38,8 +39,7 @@ class Slots(NamedTuple):
 
 def legs_of(kind: str, inputs: Inputs) -> list[tuple[str, Inputs]]:
     """The name and inputs of each leg. With no model, the joint's own inputs serve every leg."""
-    least = 2 if kind in ("folded_plate", "panel_splice") else 1
-    legs = inputs.pieces or (inputs,) * least
+    legs = inputs.pieces or (inputs,) * least_legs(kind)
     return [(leg.name or f"leg {number}", leg) for number, leg in enumerate(legs, 1)]
 
 

@@ -104,7 +104,7 @@ def _leg_in_section(leg: Inputs, frame: _Frame, bare: float, name: str) -> list[
 def _view(joint: Joint) -> Sketch:
     name, leg = describe.legs_of(joint.type, joint.inputs)[0]
     plate, free = describe.plate_of(leg), loading.free_length(joint.type, leg)
-    b, l, bare = plate.b, plate.l, free.l_f / free.m
+    b, l, bare = plate.b, plate.l, free.per_leg
     frame, side = _Frame(90.0, 0.0, -1), b / 2 + 0.6 * l
     corner = frame.at(-1.45 * l, -side + 0.15 * l)
     items: list[Item] = [

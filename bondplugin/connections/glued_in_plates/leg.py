@@ -21,6 +21,11 @@ G_A = 400.0
 """Shear modulus of the adhesive in the calibration. Another value would need other bond strengths."""
 
 
+def least_edge_distance(l: float) -> float:
+    """The clear distance from a plate to a corner or an opening."""
+    return max(l, 100.0)
+
+
 class Holes(NamedTuple):
     """A grid of glued holes, centred on the plate's width."""
 

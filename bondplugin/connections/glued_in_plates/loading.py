@@ -18,6 +18,14 @@ class FreeLength(NamedTuple):
     m: int
     K: float
 
+    @property
+    def per_leg(self) -> float:
+        return self.l_f / self.m
+
+
+def least_legs(kind: str) -> int:
+    return 2 if kind in ("folded_plate", "panel_splice") else 1
+
 
 def free_length(kind: str, leg: Inputs) -> FreeLength:
     l_f = leg.get("FreeLength")
@@ -73,8 +81,7 @@ def first_panel(inputs: Inputs) -> int | None:
 
 def cases(kind: str, inputs: Inputs, leg: Inputs, index: int, legs: int, notes: list[str]) -> list[Forces]:
     """The forces on the leg with this index. Assumptions are added to `notes`."""
-    least = 2 if kind in ("folded_plate", "panel_splice") else 1
-    if legs < least:
+    if legs < least_legs(kind):
         raise MissingInput(f"A {kind} has two legs, but one was found: correct JointType or the model")
     if legs > 2:
         raise RangeError(f"The connector has {legs} glued legs; the method shares force between at most two")
@@ -88,7 +95,7 @@ def cases(kind: str, inputs: Inputs, leg: Inputs, index: int, legs: int, notes: 
         shared = (*[forces.ROW_STEPS] * ("n_row" in actions), *[forces.RIB_STEPS] * ("V_rib" in actions))
         for first in _leading_legs(kind, inputs, legs, notes):
             resolved = _at_mouth(kind, actions, inputs, leg, None if first == index else first, legs, contact)
-            found += [Forces(one.values, one.steps + shared, _joined(case, one.case)) for one in resolved]
+            found += [Forces(one.values, one.steps + shared, joined(case, one.case)) for one in resolved]
     values = found[0].values
     if anchored and values["e_z"] and values["V_y"].any():
         notes.append("The anchors must take the torque Vy × AnchorOffset, so a single bolt will not do.")
@@ -98,7 +105,7 @@ def cases(kind: str, inputs: Inputs, leg: Inputs, index: int, legs: int, notes: 
     return found
 
 
-def _joined(*cases: str) -> str:
+def joined(*cases: str) -> str:
     return ", ".join(filter(None, cases))
 
 

@@ -3,8 +3,9 @@
 import math
 import re
 
+from bondplugin.connections.adhesive_use import GLASS_MARGIN
 from bondplugin.connections.glued_in_plates.describe import metal_of, spacing_of
-from bondplugin.connections.glued_in_plates.leg import Slot
+from bondplugin.connections.glued_in_plates.leg import Slot, least_edge_distance
 from bondplugin.connections.glued_in_plates.options import Approval
 from bondplugin.connections.timber_use import timber_of
 from bondplugin.inputs.settings import Settings
@@ -20,8 +21,7 @@ E3 = Check("E3", "Scope: proportions of the slot", _SOURCE, "proposal", "extrapo
 E4 = Check("E4", "Scope: position in the timber", _SOURCE, "proposal", "extrapolated")
 
 HOTTEST = 60.0
-BELOW_GLASS_TRANSITION = 20.0
-"""The thesis's margin: 60 °C for an adhesive that softens near 80 °C."""
+"""The thesis's limit, for an adhesive that softens near 80 °C."""
 LEAST_DENSITY = 350.0
 CENTRED_WITHIN = 0.5
 _NOISE = 0.01  # mm that a measured length may lack
@@ -32,11 +32,6 @@ _COATED = re.compile(
     r"|\bhdg\b|\+ ?z(?![123]5\b)[fma]?\d*\b",
     re.IGNORECASE,
 )
-
-
-def least_edge_distance(l: float) -> float:
-    """The clear distance from a plate to a corner or an opening."""
-    return max(l, 100.0)
 
 
 def _verdict(check: Check, part: str, breaches: list[str], within: str) -> list[Outcome]:
@@ -50,12 +45,12 @@ def climate(inputs: Inputs, settings: Settings) -> list[Outcome]:
     service_class, temperature = inputs.get("ServiceClass"), inputs.get("Temperature")
     adhesive, limit = settings.adhesive(inputs.get("Adhesive", "")), HOTTEST
     if adhesive and adhesive.glass_transition is not None:
-        limit = min(limit, adhesive.glass_transition - BELOW_GLASS_TRANSITION)
+        limit = min(limit, adhesive.glass_transition - GLASS_MARGIN)
     breaches = []
     if service_class is not None and int(service_class) > 2:
         breaches.append(f"Service class {service_class} is outside the method, which covers classes 1 and 2")
     if temperature is not None and not -273.15 < temperature <= limit + 1e-9:
-        why = "" if limit == HOTTEST else ", 20 K below the adhesive's glass transition"
+        why = "" if limit == HOTTEST else f", {GLASS_MARGIN:g} K below the adhesive's glass transition"
         breaches.append(f"A temperature of {temperature:g} °C is outside the method, which ends at {limit:g} °C{why}")
     if not breaches:
         inputs.need("ServiceClass", "Temperature")

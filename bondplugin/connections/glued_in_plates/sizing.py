@@ -25,7 +25,7 @@ def proposals(joint: Joint, settings: Settings) -> Iterator[Proposal]:
     legs = [leg for _, leg in describe.legs_of(joint.type, inputs)]
     try:
         plates = [describe.plate_of(leg) for leg in legs]
-        bare = sum(free.l_f / free.m for free in (loading.free_length(joint.type, leg) for leg in legs))
+        bare = sum(loading.free_length(joint.type, leg).per_leg for leg in legs)
         spacing = inputs.get("Spacing")
     except (MissingInput, RangeError):
         return

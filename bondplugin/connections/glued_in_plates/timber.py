@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from bondplugin.codes import en1995_1_1_2004 as ec5
-from bondplugin.connections.glued_in_plates.leg import Slot
+from bondplugin.connections.glued_in_plates.leg import Slot, least_edge_distance
 from bondplugin.connections.glued_in_plates.working import Steps, Values
 from bondplugin.mechanics import peel
 from bondplugin.model.outcomes import Check, Numbers, Step
@@ -142,7 +142,7 @@ def panel_shear(slot: Slot, k: Numbers) -> Values:
     if slot.layers:
         R_k = min(R_k, length * given["f_vnetk"] * slot.layers.t_min)
     elif slot.grain == "end":
-        R_k = min(R_k, ec5.F_90_Rk(b=_t_n(slot), h_e=b + max(l, 100), h=math.inf))
+        R_k = min(R_k, ec5.F_90_Rk(b=_t_n(slot), h_e=b + least_edge_distance(l), h=math.inf))
     return {"R_shear": k * R_k}
 
 

@@ -7,8 +7,13 @@ from itertools import product
 
 import numpy as np
 
-from bondplugin.connections import adhesive_use
-from bondplugin.connections.adhesive_use import adhesive_of, constants, design_factors, shear_strength
+from bondplugin.connections.adhesive_use import (
+    adhesive_of,
+    conditions_of_use,
+    constants,
+    design_factors,
+    shear_strength,
+)
 from bondplugin.connections.lap_joints.fields import OPTIONS
 from bondplugin.connections.lap_joints.sides import THEORIES, Adherend, Side, tension, theories
 from bondplugin.connections.metal_parts import MetalPart
@@ -159,7 +164,7 @@ def check_lap(inputs: Inputs, settings: Settings) -> Iterator[Outcome]:
         yield OutOfRange(DOUBLE, f"Combination {name} is compression, and laps are covered in tension only")
     if {"permanent", "long"} & set(inputs.actions.load_durations):
         yield Note("The method rests on short-term tests: the adhesive's eta must allow for this lasting load")
-    yield from adhesive_use.conditions_of_use(inputs, settings)
+    yield from conditions_of_use(inputs, settings)
     for extra in (_estimates, _quantities):
         with suppress(MissingInput, RangeError):  # the checks have named what is lacking
             yield from extra([Side.read(piece) for piece in inputs.pieces or (inputs,)], settings)
