@@ -1,8 +1,8 @@
 """End anchorage of a plate bonded to concrete: present-day models, and our proposed design value for steel.
 
 Units are N, mm and MPa, which the empirical constants need. Forces are per plate. f_c is a cylinder strength, f_ct the
-mean tensile strength and f_s the mean pull-off strength of the surface. No formula here was read in its standard:
-docs/plates-on-concrete.md says which were confirmed in a secondary source. Only Chen-Teng enters a verdict.
+mean tensile strength and f_s the mean pull-off strength of the surface. Only Chen-Teng and Ranisch enter a
+verdict. The formulas of standards are still to be confirmed against their text: see docs/plates-on-concrete.md.
 """
 
 import math

@@ -1,7 +1,7 @@
 """EN 1993-1-5:2006, plated structural elements. N, mm and MPa; compression is positive.
 
-The text of the standard was not at hand. docs/stiffeners.md says which rules a second source confirms; the rest,
-and the clause numbers, are still to be confirmed.
+docs/stiffeners.md says which rules a second source confirms. The rest, and the clause numbers, are still to be
+confirmed against the standard's text.
 """
 
 from bondplugin.codes.en1993_1_5_2006._critical import (
