@@ -24,6 +24,8 @@ def test_the_width_effect_and_the_caps_on_rolling_shear(width, k_b):
     end, side = (row(plate(**BEECH, Width=width, SlotGrain=grain), "G1").values for grain in ("end", "side"))
     assert (end["f_xk"], end["f_yk"]) == approx((3 * k_b * min(1, 1.47 / end["kappa"]), 1.4 * k_b))
     assert (side["f_xk"], side["f_yk"]) == approx((k_b / side["kappa"], 3 * k_b))
+    narrow_boards = row(plate(Width=width, SlotGrain="side", BoardWidth=100), "G1").values
+    assert narrow_boards["f_xk"] == approx(0.8 * k_b / narrow_boards["kappa"])
 
 
 @pytest.mark.parametrize(("diameter", "resistance"), [(8, 768), (10, 1200), (12, 1200)])
@@ -200,3 +202,12 @@ def test_the_thinner_side_of_a_slot_counts(layup, slot, t_1, t_L, t_min):
 def test_a_slot_may_not_touch_either_face_layer(layup):
     with pytest.raises(RangeError):
         layers_at_slot(layup, 8)
+
+
+def test_with_unknown_grain_a_result_says_which_one_governs():
+    assert "side grain" in row(plate(SlotGrain=None), "G1").message and "grain" not in row(plate(), "G1").message
+
+
+def test_it_is_said_when_a_plates_own_forces_add_to_the_walls():
+    found = [wall({"WallN": 1e3} | own, RowCount=1) for own in ({}, {"N": 1e3}, {"Vy": 1e3})]
+    assert [says(joint, "are added to its share") for joint in found] == [False, True, True]

@@ -14,6 +14,9 @@ IN_PART = {"Approval": "A", "config": {"approvals": {"A": {"f_along_k": 2, "leas
     ("name", "inside", "outside", "given"),
     [
         ("Temperature", 50, 50.1, GLASSY),
+        ("ServiceClass", 2, 3, {}),
+        ("BondThickness", 2, 2.02, {}),
+        ("Layup", "30-23-30", "30-22.9-30", {}),
         ("Eccentricity", 0.5, 0.55, {}),
         ("CornerDistance", 140 + 100, 239.9, {"BondedDepth": 75}),
         ("CornerDistance", 140 + 150, 289.9, {"BondedDepth": 150}),
@@ -84,3 +87,7 @@ def test_where_the_tested_sizes_end(name, inside, outside):
 def test_only_a_plate_near_the_shear_specimens_counts_as_tested(name, inside, outside):
     # Virgolini's were 150 or 280 by 75 in layers of 30. How near is near is our proposal.
     assert [row(splice(**{name: size}), "G1").evidence for size in (inside, outside)] == ["tested", "extrapolated"]
+
+
+def test_only_a_single_plate_needs_no_spacing():
+    assert [wall(LIGHT, Spacing=None, RowCount=n).status for n in (1, 2)] == ["PASS", "NOT_CHECKED"]
