@@ -20,14 +20,14 @@ from bondplugin.mechanics.stiffener_bond import BondedPanel, PanelLoad, analyse
 from bondplugin.mechanics.stiffener_bond_panel import design_imperfections
 
 
-def design(panel, load, refinement=1.0):
+def design(panel: BondedPanel, load: PanelLoad, refinement: float = 1.0) -> tuple[float, float]:
     """The utilisation under the worst of the four design imperfections, and the CPU seconds taken."""
     start = time.process_time()
     found = analyse(panel, load, design_imperfections(panel, load), refinement=refinement)
     return utilisation(sigma=found.peel, tau=found.shear, **STRENGTHS).max(), time.process_time() - start
 
 
-def main():
+def main() -> None:
     cases = [case for case in json.loads(RESULTS.read_text())["cases"] if "mesh" not in case["inputs"]]
     panels = [(BondedPanel(**case["inputs"]["panel"]), PanelLoad(**case["inputs"]["load"])) for case in cases]
     design(*panels[0])  # imports scipy

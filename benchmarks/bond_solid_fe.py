@@ -15,13 +15,21 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise, product
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from bondplugin.mechanics.bond_criterion import utilisation
+from bondplugin.mechanics.guards import Array
 from bondplugin.mechanics.stiffener_bond_panel import BondedPanel, Imperfection, PanelLoad
+
+Bricks = dict[str, list[list[int]]]  # node numbers, by part
+Forces = dict[tuple[int, int], float]  # by node and direction
+Quads = Iterator[tuple[str, dict[tuple[int, int], tuple[float, float]]]]
 
 RESULTS = Path(__file__).parent.parent / "tests" / "reference" / "bond-solid-fe.json"
 STRENGTHS = {"R_sigma": 41.0, "R_tau": 21.8}  # they only weigh peel against shear in the combined measure
@@ -32,7 +40,7 @@ SIDES = [(1, 0), (2, 1), (1, 2), (0, 1)]
 BRICK = [(i, *p) for i, ring in ((0, CORNERS), (2, CORNERS), (0, SIDES), (2, SIDES), (1, CORNERS)) for p in ring]
 
 
-def graded(length, first, growth, largest):
+def graded(length: float, first: float, growth: float, largest: float) -> Array:
     """Divisions of 0..length that start at about `first` and grow."""
     sizes = [first]
     while sum(sizes) < length:
@@ -40,18 +48,18 @@ def graded(length, first, growth, largest):
     return np.concatenate([[0], np.cumsum(sizes)]) * length / sum(sizes)
 
 
-def both_ends(length, *grading):
+def both_ends(length: float, *grading: float) -> Array:
     half = graded(length / 2, *grading)
     return np.concatenate([half, length - half[-2::-1]])
 
 
-def rectangles(part, ys, zs):
+def rectangles(part: str, ys: ArrayLike, zs: ArrayLike) -> Quads:
     """Quadrilaterals of the cross-section, each a map from the 3 by 3 grid of its nodes to (y, z)."""
     for (y0, y1), (z0, z1) in product(pairwise(ys), pairwise(zs)):
         yield part, {(j, k): (y0 + (y1 - y0) * j / 2, z0 + (z1 - z0) * k / 2) for j, k in CORNERS + SIDES}
 
 
-def cross_section(p, imperfection, density):
+def cross_section(p: BondedPanel, imperfection: Imperfection, density: str) -> Quads:
     layers, _, growth, parts = MESHES[density]
     first = min(p.t_a, max(imperfection.mid_thickness(p), 2.0)) / layers
     left, right = p.b_1 - p.bond_width / 2, p.b_1 + p.bond_width / 2
@@ -85,7 +93,7 @@ def cross_section(p, imperfection, density):
             yield "STIFFENER", {key: (y + s * np.cos(f), z + s * np.sin(f)) for key, (s, f) in quad.items()}
 
 
-def mesh(p, imperfection, density):
+def mesh(p: BondedPanel, imperfection: Imperfection, density: str) -> tuple[Array, Array, Bricks]:
     """Nodes of the perfect panel, the same nodes with the imperfection, and the bricks of each part."""
     layers, growth, _, parts = MESHES[density]
     first = p.t_a / layers
@@ -107,7 +115,7 @@ def mesh(p, imperfection, density):
     return flat, bowed, bricks
 
 
-def edge_forces(p, load, flat, bricks):
+def edge_forces(p: BondedPanel, load: PanelLoad, flat: Array, bricks: list[list[int]]) -> Forces:
     """Consistent nodal forces of the stresses on the plate's four edge faces."""
     forces = defaultdict(float)
     points, weights = np.polynomial.legendre.leggauss(3)
@@ -130,7 +138,7 @@ def edge_forces(p, load, flat, bricks):
     return forces
 
 
-def line_forces(p, load, flat):
+def line_forces(p: BondedPanel, load: PanelLoad, flat: Array) -> Forces:
     """The line load, on the plate's free face under the stiffener's axis."""
     x, y, z = flat.T
     nodes = np.flatnonzero((np.abs(y - p.b_1) < 1e-3) & (np.abs(z + p.t / 2) < 1e-4))
@@ -142,7 +150,7 @@ def line_forces(p, load, flat):
     return forces
 
 
-def supports(p, flat):
+def supports(p: BondedPanel, flat: Array) -> list[str]:
     x, y, z = flat.T
     at = {tuple(np.round(point, 3)): n for n, point in enumerate(flat, 1)}
     rim = (np.minimum(x, p.a - x) < 1e-4) | (np.minimum(y, p.b - y) < 1e-4) & (not p.long_edges_free)
@@ -170,7 +178,7 @@ def supports(p, flat):
     return lines
 
 
-def deck(p, load, flat, bowed, bricks):
+def deck(p: BondedPanel, load: PanelLoad, flat: Array, bowed: Array, bricks: Bricks) -> str:
     lines = ["*NODE", *(f"{n},{x:.7f},{y:.7f},{z:.7f}" for n, (x, y, z) in enumerate(bowed, 1))]
     lines += [f"{len(flat) + i},0,0,{-100 * i}" for i in range(1, 5)]
     number = 0
@@ -191,13 +199,13 @@ def deck(p, load, flat, bowed, bricks):
     return "\n".join(lines) + "\n"
 
 
-def nodal_results(text, name):
+def nodal_results(text: str, name: str) -> dict[int, list[float]]:
     block = text.rsplit(f" -4  {name}", 1)[1].split("\n -3", 1)[0]
     rows = [line for line in block.splitlines() if line.startswith(" -1")]
     return {int(row[3:13]): [float(row[i : i + 12]) for i in range(13, len(row) - 11, 12)] for row in rows}
 
 
-def bond_peaks(p, flat, bowed, text):
+def bond_peaks(p: BondedPanel, flat: Array, bowed: Array, text: str) -> dict[str, float]:
     moved, stress = nodal_results(text, "DISP"), nodal_results(text, "STRESS")
     nodes = np.array(sorted(stress))
     xx, _, zz, _, yz, zx = np.array([stress[n] for n in nodes]).T
@@ -220,7 +228,7 @@ def bond_peaks(p, flat, bowed, text):
     return {key: float(f"{value:.5g}") for key, value in peaks.items()}
 
 
-def run(case, folder):
+def run(case: dict[str, Any], folder: Path) -> dict[str, float]:
     inputs = case["inputs"]
     p, load = BondedPanel(**inputs["panel"]), PanelLoad(**inputs["load"])
     flat, bowed, bricks = mesh(p, Imperfection(**inputs["imperfection"]), inputs.get("mesh", "standard"))
@@ -235,7 +243,7 @@ def run(case, folder):
     return peaks | {"nodes": len(flat), "cpu_seconds": round(seconds)}
 
 
-def main(names):
+def main(names: list[str]) -> None:
     for case in json.loads(RESULTS.read_text())["cases"]:
         if case["id"] in names if names else not case.get("expected"):
             with tempfile.TemporaryDirectory() as folder:
