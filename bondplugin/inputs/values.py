@@ -66,9 +66,7 @@ def understand(item: Field, entry: Entry, unit: str, *, our_units: bool, lengths
             raise BadValue(f"'{value}' is neither yes nor no. Write one of those")
         return _FLAGS[key_of(as_text(value))], False
     if quantity is Quantity.LAYUP:
-        scale = _unit(item, unit).factor if unit else 1.0
-        text = "-".join(map(as_text, value)) if isinstance(value, list | tuple) else as_text(value)
-        return tuple(layer * scale for layer in parse_layup(text)), False
+        return _layup(item, value, unit), False
     if quantity is Quantity.DATA:
         if not our_units:
             raise BadValue("it is measured in the model and cannot be typed. Remove it")
@@ -102,6 +100,15 @@ def outside_range(item: Field, value: Any) -> str:
 def as_text(value: Any) -> str:
     """Spreadsheets turn the mark 101 into 101.0."""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
+
+
+def _layup(item: Field, value: Any, named: str) -> tuple[float, ...]:
+    text = "-".join(map(as_text, value)) if isinstance(value, list | tuple) else as_text(value)
+    unit = _unit(item, named or "mm")
+    if unit.quantity not in (Quantity.LENGTH, Quantity.NUMBER):
+        raise BadValue(f"it is given as {unit.quantity.value}, but layers are lengths. Correct its unit")
+    scale = 1.0 if "mm" in key_of(text) else unit.factor  # a cell's own unit overrides its column's
+    return tuple(layer * scale for layer in parse_layup(text))
 
 
 def _frozen(value: Any) -> Any:

@@ -91,6 +91,7 @@ def test_units_in_names_and_text(read, name, value, expected):
         (("ServiceClass", 1.5), "whole number"),
         (("ServiceClass", 0), "not one of"),
         (("Surface", "painted"), "not one of"),
+        (("Layup [kN]", "30-20-30"), "layers are lengths"),
         (("Surfase", "ground"), "nearest is Surface"),
     ],
 )
@@ -108,6 +109,11 @@ def test_a_bare_length_in_a_model_in_metres_is_not_taken_for_millimetres(read):
 @pytest.mark.parametrize("text", ["30-20-30", "30/20/30 mm", "30 | 20 | 30", "30,20,30", "30–20–30", "30 20 30"])
 def test_layups(text):
     assert parse_layup(text) == (30, 20, 30)
+
+
+@pytest.mark.parametrize("entry", [("Layup [cm]", "3-2-3"), ("Layup [cm]", "30-20-30 mm"), ("Layup [-]", "30-20-30")])
+def test_a_layups_own_unit_overrides_that_of_its_name(read, entry):
+    assert read(*entry).values == {"Layup": (30, 20, 30)}
 
 
 def test_a_repeated_layer():
