@@ -19,6 +19,7 @@ from bondplugin.result import Result, Survey
 from bondplugin.session import Config, Paths, Session, as_paths
 
 SETTINGS_NAME = "bondplugin.toml"
+_OUTPUTS = (".checked", ".checked.coloured")
 
 
 def check(
@@ -91,7 +92,7 @@ def find_models(paths: Iterable[Path]) -> list[Path]:
             found.append(path)
             continue
         models = [file for file in sorted(path.rglob("*")) if file.suffix.lower() in (".ifc", ".ifczip")]
-        models = [file for file in models if not file.stem.endswith(".checked") and not file.name.startswith(".")]
+        models = [file for file in models if not file.stem.endswith(_OUTPUTS) and not file.name.startswith(".")]
         if not models:
             raise InputError(f"The folder {path} holds no .ifc or .ifczip file. Name a model or another folder.")
         found += models

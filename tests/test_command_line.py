@@ -150,6 +150,14 @@ def test_many_models_give_the_same_with_any_number_of_workers_and_a_bad_one_stop
     assert (outcomes[0][0], len(statuses), statuses["broken"], statuses["lap-joint"]) == (2, 7, 2, 0)
 
 
+def test_a_second_run_on_a_folder_leaves_the_coloured_copies_out():
+    Path("one").mkdir()
+    Path("one/lap.ifc").write_bytes(Path(LAP).read_bytes())
+    for _ in range(2):
+        assert "1 model: " in run("check", "one", "--colour").stdout
+    assert len(list(Path("one").iterdir())) == 3
+
+
 def test_workers_share_the_joints_of_one_model_with_drop_in_plugins():
     alone, shared = (run("check", HOUSE, "--hooks", "hooks", "--json", "-", "-j", jobs).stdout for jobs in (1, 2))
     assert alone == shared
