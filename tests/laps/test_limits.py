@@ -160,3 +160,24 @@ def test_a_weld_is_as_strong_as_its_thicker_part():
     steel = {"Grade": "S355", "MemberGrade": "S355"}
     thin, thick = (row(welded(**steel, FlangeThickness=t), "F2").values["f_u"] for t in (40, 41))
     assert thin > thick == 470
+
+
+def test_an_inner_connector_is_glued_on_both_faces():
+    assert derived(lap(LapType="inner"))["AdhesiveVolume"] == approx(2 * 40 * 35 * 0.5e-6)
+
+
+def test_the_weaker_end_of_a_plate_gives_its_resistance():
+    for lengths in ((100, 500), (500, 100)):
+        found = plate(LIGHT, pieces=[{"BondLength": length} for length in lengths])
+        assert derived(found)["DesignResistance"] == derived(plate(LIGHT, BondLength=100))["DesignResistance"]
+
+
+def test_a_measured_strength_is_the_mean_in_the_modulus_of_a_tie():
+    E_cm = 22e3 * 2.64**0.3  # EN 1992-1-1, Table 3.1
+    found = derived(plate(BarArea=314, PlateCount=2, TieForce=200e3))["TieStiffnessUncracked"]
+    assert found == approx(E_cm * (150 * 200 - 1314) + 210e3 * 1314)
+
+
+@pytest.mark.parametrize("timber", ["Grade", "MemberGrade"])
+def test_steel_on_either_side_of_a_glue_line_must_be_treated(timber):
+    assert beam({"V": 100}, **{timber: "GL24h"}, Surface="untreated").status == "OUT_OF_RANGE"

@@ -11,6 +11,7 @@ from bondplugin.mechanics import concrete_anchorage as models
 from bondplugin.mechanics.double_lap import DoubleLap, Taper
 from bondplugin.mechanics.guards import RangeError
 from bondplugin.mechanics.ranisch import Ranisch
+from bondplugin.mechanics.sections import AreaProperties
 from bondplugin.mechanics.shear_flow import BuiltUp, Component, Interface
 from bondplugin.mechanics.tension_member import PlatedTie
 
@@ -51,6 +52,7 @@ def test_ranischs_stresses_balance_the_force_and_peak_at_the_end_of_the_softened
     joint = Ranisch(b=100, t=5, l=60, A_b=15e3, d=2, G=1540)
     Z = 0.97 * joint.Z_5_23(printed=printed)
     assert 0.97 * replace(joint, d=1, G=770).Z_5_23(printed=printed) == approx(Z)  # only G/d counts
+    assert joint.Z_5_38() == approx(replace(joint, d=1, G=770).Z_5_38())
     x = np.linspace(0, 60, 6001)
     tau = joint.tau(x, Z=Z, printed=printed)
     assert 100 * np.trapezoid(tau, x) == approx(Z, rel=1e-4)
@@ -98,3 +100,25 @@ def test_a_box_shares_its_flow_equally_only_if_it_is_symmetric():
     for change in ({"E": 1.9e5}, {"b": 11}, {"z": 2}, {"y": -2}):
         with pytest.raises(RangeError):
             box(**change).flows(V=1e3)
+
+
+def test_a_hat_joined_in_two_lines_is_covered_only_on_the_axis_of_symmetry():
+    def hat(y, lines):
+        parts = [Component.rectangle(b=200, h=10, z=0, E=1), Component.rectangle(b=20, h=50, z=30, E=1, y=y)]
+        return BuiltUp(parts, [Interface(0, 1, lines)]).first_moments()
+
+    assert hat(0, 2) == approx([2000 * 10])
+    for y, lines in ((0, 3), (20, 2)):
+        with pytest.raises(RangeError):
+            hat(y, lines)
+
+
+def test_two_angles_are_mirror_images_only_if_they_point_opposite_ways():
+    def box(second):
+        flanges = [Component.rectangle(b=100, h=10, z=z, E=1) for z in (55, -55)]
+        angles = [Component(AreaProperties(1e3, y, 0, 8e5, 1e5, I_yz), 1) for y, I_yz in ((-40, 1e5), (40, second))]
+        return BuiltUp(flanges + angles, [Interface(flange, web) for flange in (0, 1) for web in (2, 3)])
+
+    assert box(-1.001e5).first_moments() == approx([55e3 / 2] * 4)
+    with pytest.raises(RangeError):
+        box(1e5).first_moments()

@@ -118,7 +118,7 @@ def test_the_worse_of_stress_and_deflection_governs_a_transverse_stiffener(actio
 
 def test_a_transverse_stiffener_that_buckles_fails():
     found = row(welded(uniform(200), TransverseHeight=16, TransverseSides=1, **BARE), "B5", "second order")
-    assert found.utilisation > found.values["N_eq"] / found.values["N_cr"] > 1
+    assert found.utilisation == approx(found.values["N_eq"] / found.values["N_cr"] / 0.999) and found.status == "FAIL"
 
 
 def test_the_torsion_of_a_transverse_flat():
@@ -201,12 +201,83 @@ def test_the_gross_section_of_the_effective_width_method():
     assert (values["N_Ed"], values["M_Ed"]) == approx((55 * 32e3, -0.06 * I))
 
 
-def test_the_effective_widths_beside_a_stiffener_in_bending():
-    # ψ = 1/3 above the stiffener and -1 below it, where 500 mm are compressed. Table 4.1 gives k = 5.928 and 23.88.
-    values = row(welded({"SigmaTop": -90, "SigmaBottom": 30}, **CENTRAL), "B6").values
+@pytest.mark.parametrize(("top", "bottom"), [(-90, 30), (0.3, -0.9)])
+def test_the_effective_widths_beside_a_stiffener_in_bending(top, bottom):
+    # ψ = 1/3 on one side of the stiffener and -1 on the other, with 500 mm compressed. Table 4.1: k = 5.928 and 23.88.
+    values = row(welded({"SigmaTop": top, "SigmaBottom": bottom}, **CENTRAL), "B6").values
     slenderness = math.sqrt(235 / (5.928 * 27.33))
     rho = (slenderness - 0.055 * (3 + 1 / 3)) / slenderness**2
-    assert (values["rho_1"], values["rho_2"]) == approx((rho, 1), rel=1e-3)
+    assert sorted((values["rho_1"], values["rho_2"])) == approx((rho, 1), rel=1e-3)
     beside = 12 * (rho * 4000 / 7 + 0.4 * 500) + 2560
     assert (values["A_c"], values["A_c_loc"]) == approx((12 * (4000 / 7 + 200) + 2560, beside), rel=1e-3)
     assert values["A_eff"] == approx(12 * (rho * 3000 / 7 + 800) + values["rho_c"] * beside, rel=1e-3)
+
+
+FLEXIBLE = CENTRAL | {"StiffenerHeight": 60, "StiffenerThickness": 6}
+
+
+@pytest.mark.parametrize(
+    ("actions", "changes", "checked"),
+    [
+        (uniform(0.5), FLEXIBLE, True),
+        ({"SigmaZ": -0.5}, FLEXIBLE, True),
+        ({"Tau": 0.5}, FLEXIBLE, True),
+        ({"SigmaTop": 10}, FLEXIBLE, False),
+        (uniform(50), FLEXIBLE | {"options": {"critical_stress": "formulas"}}, False),
+        (uniform(50), {"options": {"critical_stress": "solver"}}, False),  # local, beside a stiff hollow section
+    ],
+)
+def test_the_lowest_mode_is_checked_wherever_a_flexible_stiffener_may_bow(actions, changes, checked):
+    assert any(one.part == "lowest mode" for one in welded(actions, **changes).checks) == checked
+
+
+@pytest.mark.parametrize("curve", ["annex B", "Winter"])
+def test_the_lowest_mode_takes_the_curve_of_the_whole_panel(curve):
+    joint = welded(uniform(50), options={"whole_panel_curve": curve}, **FLEXIBLE)
+    assert ("alpha_p" in row(joint, "B2", "lowest mode").values) == (curve == "annex B")
+
+
+def test_the_solver_also_takes_two_direct_stresses_together():
+    assert "alpha_cr_all" in row(welded(uniform(50) | {"SigmaZ": -10}), "B2", "").values
+
+
+def test_transverse_stress_with_shear_by_equation_10_6():
+    values = row(welded({"SigmaZ": -10, "Tau": 20}, **BARE), "B1").values
+    h = 1 / (2 * values["alpha_cr_z"])
+    assert (1 / values["alpha_cr"], values["rho_x"]) == approx((h + math.hypot(h, 1 / values["alpha_cr_tau"]), 1))
+
+
+@pytest.mark.parametrize("sigma_z", [-0.5, 5])
+def test_the_working_of_eccentric_and_discontinuous_stiffeners(sigma_z):
+    joint = welded(uniform(60) | {"SigmaZ": sigma_z, "Tau": 70}, TransverseSides=1, EndGap=20, **CENTRAL)
+    assert row(joint, "B5", "second order").values["N_st"] > 0
+    assert sigma_z > 0 or "w_el" in row(joint, "B3").values
+    assert_working(joint)
+
+
+def test_the_web_of_a_tee_is_an_internal_wall_and_its_flange_an_outstand():
+    tee = {"StiffenerShape": "tee", "StiffenerThickness": 4, "StiffenerFlangeThickness": 4}
+    deep, wide = (
+        row(welded(StiffenerHeight=h, StiffenerWidth=w, **tee), "B1", "stiffener 1").values
+        for h, w in ((250, 40), (100, 200))
+    )
+    assert (deep["k_sigma"], wide["k_sigma"]) == (4, 0.43)
+
+
+def test_the_effective_width_method_binds_only_if_it_is_chosen():
+    found = [welded(options={"method": method}) for method in ("reduced stress", "both")]
+    assert [row(joint, "B6").check.required for joint in found] == [False, True]
+
+
+def test_a_slender_stiffener_with_a_gap_counts_in_part_for_buckling_and_not_at_all_in_the_section():
+    # Each subpanel keeps 0.5797 of itself, and the outstand of 160 × 8 keeps 0.7686.
+    values = row(welded(uniform(0.5), EndGap=20, **CENTRAL | {"StiffenerThickness": 8}), "B6").values
+    assert (values["A_c"], values["A_c_loc"]) == approx((12000 + 1280, 6956 + 0.7686 * 1280), rel=5e-4)
+    assert values["A_c"] == approx(13280) and values["e_N"] == approx(0, abs=1e-6)
+    assert values["A_eff"] == approx(12000 * values["rho_1"] * (1 + values["rho_c"]))
+
+
+def test_table_4_1_gives_way_where_a_short_plate_is_stronger_as_a_column():
+    # ψ = 0 has k = 7.81, which is 1/α² at α = 0.358.
+    found = [row(welded({"SigmaTop": -50}, PanelLength=a, **BARE), "B1").values["k_sigma"] for a in (720, 700)]
+    assert found == approx([7.81, (1 / 0.35 + 0.35) ** 2])

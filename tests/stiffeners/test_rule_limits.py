@@ -5,7 +5,8 @@ from pytest import approx
 
 from bondplugin.connections.stiffeners import bond
 from bondplugin.mechanics.stiffener_bond_range import MODEL_FACTOR
-from tests.stiffeners.bays import EPOXY, FACTORS, FLAT, LOADS, STRESSES, bonded, row, uniform, welded
+from tests.stiffeners.bays import EPOXY, FACTORS, FLAT, LOADS, STRESSES, bonded, row, welded
+from tests.working import assert_working
 
 
 def epoxy(**values):
@@ -20,6 +21,9 @@ def says(joint, text):
     ("rule", "inside", "outside", "status"),
     [
         ("R1", {"EndGap": 36}, {"EndGap": 36.1}, "FAIL"),
+        # γ_sl of a flat 10 thick with 370 mm of plate is 25.3 at a height of 137 and 24.8 at 136.
+        ("R3", *(FLAT | {"StiffenerHeight": h, "StiffenerThickness": 10} for h in (137, 136)), "FAIL"),
+        ("R7", {"ServiceClass": 2}, {"ServiceClass": 3}, "OUT_OF_RANGE"),
         ("R4", {"BondThickness": 1}, {"BondThickness": 0.99}, "FAIL"),
         ("R4", {"BondThickness": 8}, {"BondThickness": 8.1}, "OUT_OF_RANGE"),
         ("R6", {"Bow": 30}, {"Bow": -30.1}, "OUT_OF_RANGE"),
@@ -71,6 +75,7 @@ def test_without_safety_factors_a_bond_fails_only_beyond_its_bare_strength():
 
 def test_a_small_peel_is_a_stress_and_a_negative_one_earns_nothing():
     assert bonded(STRESSES | {"BondPeel": 0.5}).highest["A1"] == approx(0.5 / (35 * 0.8 / 1.5))
+    assert row(bonded(STRESSES | {"BondPeel": 0}), "A1").status == "NOT_CHECKED"
     assert row(bonded(LOADS | {"BondPeel": -5}), "A1").values["s"] == 0
 
 
@@ -78,7 +83,13 @@ def test_the_shear_lag_estimate_in_the_warning():
     # By hand: a strip 1000 × 12 and a flat 160 × 16, so λ² = 873 · 16/(2 E) (1/12000 + 1/2560 + 86²/5605333),
     # λ = 0.007723 and τ = 873 · 130/(2 E λ) = 35.0 MPa.
     for shear, warns in ((17.4, True), (17.6, False)):
-        assert says(bonded(uniform(130) | {"BondShear": shear}, **FLAT), "less than half the 35 MPa") == warns
+        assert (
+            says(
+                bonded({"SigmaTop": -260, "BondShear": shear}, StiffenerPosition=1000, **FLAT),
+                "less than half the 35 MPa",
+            )
+            == warns
+        )
 
 
 @pytest.fixture
@@ -107,7 +118,9 @@ def test_the_model_factor_raises_both_stresses(model):
     joint = bonded(STRESSES)
     values = row(joint, "A1").values
     assert MODEL_FACTOR > 1 and (values["sigma"], values["tau"]) == approx((2 * MODEL_FACTOR, 3 * MODEL_FACTOR))
-    assert bonded(STRESSES, {"Tau": 0}).highest["A1"] == joint.highest["A1"]
+    assert_working(joint)
+    model.peel, model.shear = 0.01, 0.0  # so that a combination with no load would govern if it had any stress
+    assert bonded(STRESSES, {"Tau": 0}).highest["A1"] == bonded(STRESSES).highest["A1"]
 
 
 @pytest.mark.parametrize(("share", "built", "proposed"), [(0.99, "PASS", "PASS"), (1.01, "FAIL", "NOT_CHECKED")])
