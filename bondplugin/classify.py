@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from bondplugin.geometry.scene import Scene
 from bondplugin.inputs.vocabulary import UNCLASSIFIED
 from bondplugin.model.connections import Connection
-from bondplugin.model.parts import Fastener, Part
+from bondplugin.model.parts import METALS, Fastener, Part
 from bondplugin.session import Session
 
 
@@ -53,7 +53,7 @@ def classify(
             number += 1
             key = f"{connection.id}/{number}"
         found.connections[key] = connection
-    _add_unclassified(found, parts, fasteners, skipped)
+    _add_unclassified(found, parts, [*fasteners, *_loose_glue(scene)], skipped)
     for key, connection in found.connections.items():
         stated = _stated_type(connection, parts)
         if stated and stated != connection.type:
@@ -85,6 +85,20 @@ def _precedence(connection: Connection, parts: Mapping[str, Part]) -> tuple[obje
 def _retyped(connection: Connection, kind: str) -> Connection:
     """Measurements of one type mean nothing in another, so none is kept."""
     return replace(connection, type=kind, measured={}, pieces=(), reason="JointType says so; nothing is measured")
+
+
+def _loose_glue(scene: Scene) -> list[Fastener]:
+    """Glue that no relation ties to a part, with the metal that it lies at, smallest first."""
+    named = {fastener.id for fastener in scene.fasteners if fastener.connects}
+    metal: dict[str, list[Part]] = defaultdict(list)
+    for part in scene.of_kind(METALS):
+        for key in scene.glue_at(part):
+            metal[key].append(part)
+    return [
+        Fastener(key, "bonded", tuple(part.id for part in sorted(at, key=lambda part: scene.box(part).half.sum())))
+        for key, at in metal.items()
+        if key not in named
+    ]
 
 
 def _add_unclassified(

@@ -180,6 +180,14 @@ class Scene:
             if solid in theirs and smaller.gap_to(self.box(solid).frame.origin[None]) <= _GLUE_REACH
         ]
 
+    def glue_at(self, part: Part) -> list[str]:
+        """The ids of the solids of adhesive, and of the glue that is modelled as a fastener, that lie at a part."""
+        solids = {solid.id: self.box(solid).frame.origin[None] for solid in self._adhesives.get(part.id, ())}
+        for fastener in self.fasteners_at(part):
+            if fastener.fixing == "bonded" and fastener.points is not None:
+                solids[fastener.id] = fastener.points.mean(axis=0)[None]
+        return [key for key, centre in solids.items() if self.box(part).gap_to(centre) <= _GLUE_REACH]
+
     def evidence(self, connector: Part, member: Part) -> dict[str, str]:
         """How the model shows the two to be joined, as `Connection.evidence` takes it."""
         found: dict[str, str] = {}

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bondplugin import limits
+from bondplugin.ifc.centre_lines import outline_centre_lines
 from bondplugin.ifc.parsing import Entity, Parsed, attribute, entities, is_a, text_of
 from bondplugin.ifc.signatures import BrokenBodyError, Signatures
 from bondplugin.model.parts import Mesh
@@ -62,6 +63,7 @@ class Bodies:
         self._scale = length_unit / self._exact.create_shape(probe).matrix[12]
         self._length_unit, self._damaged = length_unit, parsed.damaged
         self._signatures = Signatures(parsed.damaged)
+        outline_centre_lines(file, self._curve)
         self._depths: dict[int, int] = {}
         self._made: dict[Hashable, Body | str] = {}
         self._meshes: dict[tuple[bytes, bytes], Mesh] = {}
@@ -141,6 +143,11 @@ class Bodies:
         key = np.rint(vertices * 1e4).astype(np.int64).tobytes(), faces.tobytes()
         return Body(self._meshes.setdefault(key, Mesh(vertices, np.ascontiguousarray(faces))), placement)
 
+    def _curve(self, curve: Entity) -> Array:
+        """Its corners, in the file's unit."""
+        self._signatures.key(curve)
+        return self._triangles(self._exact.create_shape(curve))[0] / self._length_unit
+
     def _require_sound(self, entity: Entity) -> None:
         try:
             for item in entities(entity):
@@ -207,7 +214,7 @@ class Bodies:
             body = self.joined([(inner.mesh.vertices @ (signs[:, None] * stretch).T, faces)])
             matrix[:3, :3] = turn * signs
             return Body(body.mesh, matrix @ body.placement)
-        # The quick kernel declines what it cannot mesh, except for profiles given by a centre line.
+        # The quick kernel declines what it cannot mesh.
         profile: Entity = item.get_argument(0) if item.is_a() == "IfcExtrudedAreaSolid" else None
         extrusion = is_a(profile) and profile.is_a() in _STRAIGHT_PROFILES
         for kernel in (self._quick, self._exact) if extrusion or item.is_a() in _FACETED else (self._exact,):

@@ -12,6 +12,7 @@ from bondplugin import limits
 from bondplugin.ifc import fasteners
 from bondplugin.ifc.bodies import NO_BODY, Bodies, Body
 from bondplugin.ifc.layers import Board, area_vectors, stacked
+from bondplugin.ifc.linings import timber_of
 from bondplugin.ifc.materials import Materials, completed
 from bondplugin.ifc.parsing import Entity, File, Parsed, attribute, by_type, entities, identified, is_a, text_of
 from bondplugin.ifc.properties import Properties
@@ -95,6 +96,8 @@ class Elements:
             self._tell_fastener(number, kind)
         for number in sorted(self._members, key=lambda whole: -len(self._wholes(whole))):
             self._resolve_whole(number)
+        for number in self._bodies:
+            self._strip_linings(number, materials)
         declared.update([member for number in declared for member in self._standing_for(number)])
         for number in self._materials:
             if number in self._absorbed or (number in self._fixings and number not in self._properties.sets):
@@ -198,6 +201,13 @@ class Elements:
             del self._bodies[layer]
         return True
 
+    def _strip_linings(self, number: int, materials: Materials) -> None:
+        element, kind = self._elements[number], self._properties.types.get(number)
+        if self._materials[number].kind == "clt" and (linings := materials.linings(element, kind)):
+            with contextlib.suppress(BrokenBodyError):
+                body, placement = self._bodies[number], self._meshing.placement(element)
+                self._bodies[number] = timber_of(body, placement, linings, self._meshing) or body
+
     def _area(self, number: int) -> float:
         body = self._bodies.get(number)
         return float(np.linalg.norm(area_vectors(body.mesh), axis=1).sum()) if body else 0.0
@@ -245,7 +255,9 @@ class Elements:
             chosen = ([n for n in parts if self._materials[n].kind in kinds] for kinds in order)
             for number in next(filter(None, chosen), parts):
                 part = self.parts[number]
-                self.parts[number] = replace(part, property_sets=(*part.property_sets, item._replace(on_type=True)))
+                tag = part.tag or (text_of(self._elements[whole], "Tag") if "bondjoint" in key_of(item.name) else "")
+                sets = (*part.property_sets, item._replace(on_type=True))
+                self.parts[number] = replace(part, property_sets=sets, tag=tag)
 
     def _gather_fasteners(self) -> None:
         named, relations = fasteners.connections(self._parsed.file, self.ids, self._fixings)

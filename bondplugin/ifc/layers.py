@@ -50,7 +50,10 @@ def stacked(boards: Sequence[Board], product: str, bodies: Bodies) -> tuple[Body
     bounds = [spans[level[0]] for level in levels]
     if len(levels) < 2 or any(abs(upper[0] - lower[1]) > _FLUSH for lower, upper in pairwise(bounds)):
         return None
-    if any(top - bottom > THICKEST_LAYER + _FLUSH for bottom, top in bounds) or any(b.material.layup for b in boards):
+    if any(top - bottom > THICKEST_LAYER + _FLUSH for bottom, top in bounds):
+        return None
+    depth = bounds[-1][1] - bounds[0][0]
+    if any(b.material.layup and abs(sum(b.material.layup) - depth) > _FLUSH for b in boards):  # Whole panels, stacked.
         return None
     facing = [
         np.abs(area_vectors(Mesh(p, b.body.mesh.faces)) @ normal).sum() for p, b in zip(points, boards, strict=True)

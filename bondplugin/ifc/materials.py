@@ -20,6 +20,16 @@ class Layer(NamedTuple):
     name: str  # all that may tell its grain
 
 
+class Linings(NamedTuple):
+    """The layers on each side of a panel's timber, in mm."""
+
+    first: float
+    last: float
+    total: float  # with the timber
+    sense: int  # 1 if the layers follow the element's y, -1 if they run against it
+    start: float | None  # of the first layer in that direction, where the model tells
+
+
 def layered(layers: Sequence[Layer], product: str, origin: str) -> Material:
     """What layers make together. `product` holds the names of the whole, which may say that it is cross-laminated."""
     layers = [layer for layer in layers if layer.thickness > _FILM and layer.material.kind != "adhesive"] or layers
@@ -34,7 +44,8 @@ def layered(layers: Sequence[Layer], product: str, origin: str) -> Material:
     if len(run) == 1:
         return whole
     layup = layup_of([layer.thickness for layer in run], [layer.name for layer in run], product)
-    if any(layer.material.layup for layer in run) or not (named or (layup == layup[::-1] and run == layers)):
+    other = any(layer.material.layup not in ((), layup) for layer in run)  # each may bear the name of the whole
+    if other or not (named or (layup == layup[::-1] and run == layers)):
         layup = ()
     if not layup:
         return replace(whole, layup=())
@@ -78,6 +89,25 @@ class Materials:
         for name, origin in names:
             found = completed(found, product_named(name), origin)
         return found
+
+    def linings(self, element: Entity, kind: Entity | None) -> Linings | None:
+        """The outer layers that are known to be no timber, if its layer set has any."""
+        usage: Entity = self._assigned.get(element.id()) or (self._assigned.get(kind.id()) if kind else None)
+        definition = attribute(usage, "ForLayerSet") if is_a(usage, "IfcMaterialLayerSetUsage") else usage
+        if not is_a(definition, "IfcMaterialLayerSet"):
+            return None
+        layers = entities(attribute(definition, "MaterialLayers"), "IfcMaterialLayer")
+        if not all(isinstance(layer[1], int | float) for layer in layers):
+            return None
+        sizes = [layer[1] * self._length_unit for layer in layers]
+        inner = [row for row, layer in enumerate(layers) if _single(layer).kind != "other"]
+        if not inner or len(inner) == len(layers):
+            return None
+        sense, start = 1, None
+        if usage is not definition and usage[1] == "AXIS2" and isinstance(usage[3], int | float):
+            sense = -1 if usage[2] == "NEGATIVE" else 1
+            start = sense * usage[3] * self._length_unit
+        return Linings(sum(sizes[: inner[0]]), sum(sizes[inner[-1] + 1 :]), sum(sizes), sense, start)
 
     def _definition(self, definition: Entity, product: str) -> Material:
         if not is_a(definition):

@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import hashlib
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
@@ -77,6 +78,7 @@ def read_model(
         project=next((text_of(item, "Name") or text_of(item, "LongName") for item in by_type(file, "IfcProject")), ""),
         project_id=next((text_of(item, "GlobalId") for item in by_type(file, "IfcProject")), ""),
         length_unit=length.factor,
+        map_conversion=_map_conversion(parsed),
         fasteners=tuple(elements.fasteners),
         skipped={elements.ids[number]: reason for number, reason in sorted(elements.skipped.items())},
         selections={selector: frozenset(elements.parts_of(numbers)) for selector, numbers in selected.items()},
@@ -97,6 +99,13 @@ def read_model(
         content=content,
     )
     return model, document
+
+
+def _map_conversion(parsed: Parsed) -> tuple[float, ...]:
+    for item in by_type(parsed.file, "IfcMapConversion"):
+        *origin, x, y = (float(item[n]) if isinstance(item[n], int | float) else 0.0 for n in range(2, 7))
+        return (*origin, math.degrees(math.atan2(y, x)))
+    return ()
 
 
 def _damage(name: str, parsed: Parsed, stated: Properties, elements: Elements) -> Iterator[Message]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from bondplugin.inputs.statements import Interpreter, Source, Statement
 from bondplugin.inputs.vocabulary import UNCLASSIFIED
+from bondplugin.materials.steel import metal
 from bondplugin.model.connections import Connection
 from bondplugin.model.parts import METALS, Material, Model, Part
 from bondplugin.model.statements import Message, Row, Value
@@ -196,6 +197,8 @@ def _with_statements(part: Part, statements: Sequence[Statement]) -> Part:
     if "Layup" in stated:
         kind = material.kind if material.kind in ("glulam", "lvl") else "clt"
         material = replace(material, kind=kind, layup=stated["Layup"].value, origin=stated["Layup"].origin)
+    elif not material.kind and "Grade" in stated and (graded := metal(stated["Grade"].value)):
+        material = replace(material, kind=graded.kind, origin=stated["Grade"].origin)
     if "Material" in stated:
         material = replace(material, kind=stated["Material"].value, origin=stated["Material"].origin)
     if material.kind != part.material.kind and "Material" not in stated:

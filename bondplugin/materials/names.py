@@ -37,7 +37,7 @@ _KINDS = {
     "clt": _words(
         r"clt bsp bsph klh x.?lam cl.?\d\dh bbs",
         "brettsperrholz kreuzlagenholz cross.?lam crosslam lamelle.croise contre.?colle.croise kruislaag "
-        "kruislings.(?:gelaagd|verlijmd|gelamineerd) strati.incrociati lamellare.incrociato",
+        "kruislings.(?:gelaagd|verlijmd|gelamineerd) strati.incrociati lamellare.incrociato compensato.di.tavole",
     ),
     "lvl": _words("lvl fsh kerto lamibois", "baubuche furnierschicht laminated.veneer microlamellare"),
     "glulam": _words(
@@ -51,7 +51,7 @@ _KINDS = {
     ),
     "concrete": _words("cls", "concrete beton calcestruzzo cemento.armato"),
     "aluminium": _words("alu en.?aw", "alumin allumin"),
-    "steel": _words("acier acciaio inox", "steel stahl staal stalen"),
+    "steel": _words(r"acier acciaio inox s.?\d{3}.?(?:mc|nc|gd)", "steel stahl staal stalen"),
     "adhesive": _words(
         "adhesives? glue glueline leim colle colla adesivo adhesif lijm lijmlaag epoxy epoxid epoxyde epossidica",
         "kleber klebstoff klebe?fuge klebe?schicht leimfuge epoxidharz purbond sikadur araldit",
@@ -71,6 +71,8 @@ _METAL_GRADE = re.compile(r"(?<![A-Za-z0-9])S[ -]?\d{3}(?!\d)[A-Z0-9]*(?:\+[A-Z]
 _TIMBER_GRADE = re.compile(r"(?<![a-z])(?:cl|gl|c)[ _-]?\d\d(?!\d)(?: ?[hc](?![a-z]))?", re.IGNORECASE)
 _LAYER = r"\d{1,2}(?:[.,]\d)?(?: ?mm)?(?: ?[lwtqc](?![a-z]))?"
 _SPELT = re.compile(rf"(?<![\d.,]){_LAYER}(?: ?[-/+|_] ?{_LAYER}){{2,}}(?![\d.,]?\d)")
+# With these signs the numbers could be sizes of another kind, so they must all be those of boards.
+_LISTED = re.compile(r"(?<![\d.,x])(?<!x )[1-4]\d(?P<sign> ?x ?|[,;] ?| )[1-4]\d(?:(?P=sign)[1-4]\d)+(?![.,]?\d| ?x)")
 _REPEATED = re.compile(r"(?<![\d.,x])([3579]) ?x ?(\d\d)(?![.,]?\d| ?x)")
 _DOUBLED = re.compile(r"\d ?ss|\ds.?2(?!\d)|(?<![a-z])dl.?2(?!\d)")  # makers' signs for two outer layers laid alike
 _ALONG = _words("long longitudinale? lengthwise parallel la?e?ngs langs", r"la?e?ngslage (?<!\d)0.?(?:°|deg)")
@@ -151,6 +153,7 @@ def grade_in(name: str, kind: str) -> str:
 def layup_in(name: str) -> tuple[float, ...]:
     """The layers that a product name lists, as in "CLT 100 (30-40-30)" or "BSP 5x30". "CLT 100 5s" lists none."""
     text = _TIMBER_GRADE.sub(" ", folded(name))
+    text = _LISTED.sub(lambda listed: listed[0].replace(listed["sign"], "-"), text)
     found = {(float(thickness),) * int(count) for count, thickness in _REPEATED.findall(text)}
     for listed in _SPELT.findall(text):
         layers = re.findall(r"([\d.,]+)(?: ?mm)? ?([lwtqc]?)", listed)

@@ -154,7 +154,7 @@ _LEG = (*_PLATE, *_HOLES, *_TIMBER, *_POSITION, *_USE, replace(common.LOAD_DURAT
 
 # The shape only suggests it: a plate's end, or the middle of a flange.
 _ANCHOR_DISTANCE = _distance(
-    "AnchorDistance", "From the slot's mouth to where the actions apply", "Ankerabstand", leeway="any"
+    "AnchorDistance", "From the slot's mouth to where the actions apply", "Ankerabstand", leeway="more"
 )
 _ANCHOR_OFFSET = Field(
     "AnchorOffset",

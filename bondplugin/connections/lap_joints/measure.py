@@ -30,6 +30,7 @@ class End:
     length: float
     taper: tuple[float, float] | None  # thickness at the tip, and length
     regular: bool  # of even thickness but for that taper
+    neck: float | None  # from the bond to the nearest hole or notch that leaves less than the bonded width
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,8 +95,8 @@ def _measure(scene: Scene, first: Part, second: Part, contact: Contact) -> Lap:
         )
     along, overlap, width = found[0]
     ends = (
-        _end(scene, first, Frame.at(base.origin, -base.z, along), overlap),
-        _end(scene, second, Frame.at(base.lifted(contact.gap).origin, base.z, -along), overlap),
+        _end(scene, first, Frame.at(base.origin, -base.z, along), overlap, width),
+        _end(scene, second, Frame.at(base.lifted(contact.gap).origin, base.z, -along), overlap, width),
     )
     whole = contact.area > 0.98 * overlap * width
     return Lap(ends, overlap, width, contact.gap, whole, bool(polygons.holes(contact.region)))
@@ -108,7 +109,7 @@ def _plan(scene: Scene, part: Part, frame: Frame, level: float) -> polygons.Regi
     return plan
 
 
-def _end(scene: Scene, part: Part, frame: Frame, overlap: float) -> End:
+def _end(scene: Scene, part: Part, frame: Frame, overlap: float, bonded_width: float) -> End:
     points = scene.points(part, frame)
     length, width, height = np.ptp(points, axis=0).tolist()
     if height > 0.6 * min(length, width):
@@ -134,4 +135,21 @@ def _end(scene: Scene, part: Part, frame: Frame, overlap: float) -> End:
         taper = (round(float(at_tip), 3), taper_length)
         expected = at_tip + (thickness - at_tip) * np.minimum(from_tip / taper_length, 1.0)
     regular = bool(np.abs(measured - expected).max() < 0.02 * thickness + _FLUSH)
-    return End(part, frame, thickness, width, length, taper, regular)
+    neck = _neck(scene.section(part, frame.lifted(0.02)), -tip, bonded_width)
+    return End(part, frame, thickness, width, length, taper, regular, neck)
+
+
+def _neck(plan: polygons.Region, start: float, width: float) -> float | None:
+    """How far behind x = start the plate is first narrower than `width`. A rounded or pointed far end is no neck."""
+    corners = np.unique(shapely.get_coordinates(plan)[:, 0].round(2))
+    stations = np.concatenate([corners - 0.05, corners + 0.05])
+    stations = np.sort(stations[stations < start])[::-1]
+    edges = polygons.edges(plan).reshape(-1, 4).tolist()
+    neck: float | None = None
+    for x in stations.tolist():
+        cut = polygons.crossings(edges, 0, x)
+        if sum(cut[1::2]) - sum(cut[::2]) < 0.98 * width:
+            neck = start - x if neck is None else neck
+        elif neck is not None:
+            return neck
+    return None

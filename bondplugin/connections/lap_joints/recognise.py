@@ -18,6 +18,7 @@ from bondplugin.model.parts import METALS, Part
 RANK = 20
 _THICKEST = 80.0
 _ALIKE = 0.02
+_NECK_REACH = 2.0  # widths from the bond, within which a member's net section is part of the joint
 _OFF_CENTRE = "The bond lies off a plate's centre line. N is taken to act on the bond's, with no moment in its plane"
 
 
@@ -134,6 +135,14 @@ def _connection(scene: Scene, overlaps: Sequence[_Overlap], crowded: bool) -> Co
                 scene.decline(part.id, f"its lap is not taken to be glued, since {against[0]}")
             return None
 
+    notes = [_OFF_CENTRE] * any(_is_off_centre(scene, lap) for _, lap, *_ in faces)
+    for _, lap, *ends in faces:
+        for end in ends:
+            if end.neck is not None:
+                between = end.part in connectors and len(overlaps) > 1
+                text = f"A hole or notch leaves {end.part.mark} narrower than the bond; its net section is not checked"
+                (doubts if between or end.neck < _NECK_REACH * lap.width else notes).append(text)
+
     pieces: list[Piece] = []
     for number, overlap in enumerate(overlaps, 1):
         plates = dict.fromkeys(overlap.ends(lap)[1].part for lap in overlap.laps)
@@ -157,7 +166,7 @@ def _connection(scene: Scene, overlaps: Sequence[_Overlap], crowded: bool) -> Co
         RANK,
         evidence=evidence,
         doubts=tuple(dict.fromkeys(doubts)),
-        notes=(_OFF_CENTRE,) * any(_is_off_centre(scene, lap) for _, lap, *_ in faces),
+        notes=tuple(dict.fromkeys(notes)),
     )
 
 

@@ -11,6 +11,8 @@ from bondplugin.geometry import polygons
 from bondplugin.geometry.frames import PARALLEL, Array, Frame
 from bondplugin.geometry.legs import Leg
 
+_PLAY = 10.0  # mm by which a stated anchor may lie before a flange's face or a hole's centre
+
 
 @dataclass(frozen=True)
 class Anchor:
@@ -18,6 +20,7 @@ class Anchor:
     measured: dict[str, float]  # AnchorDistance and AnchorOffset, where the shape tells them
     flanged: bool
     doubts: tuple[str, ...] = ()
+    nearest: float = 0.0  # the least AnchorDistance that the shape allows
 
 
 def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
@@ -30,13 +33,15 @@ def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
         # With no hole, the plate's end is as far out as the force can act.
         distance = max((x for x, _ in bond.bolts), default=bond.free_length)
         measured = {"AnchorDistance": distance, "AnchorOffset": 0.0}
-        return Anchor(distance, measured, False, _off_line([y for _, y in bond.bolts], bond))
+        nearest = min((x for x, _ in bond.bolts), default=0.0) - _PLAY
+        return Anchor(distance, measured, False, _off_line([y for _, y in bond.bolts], bond), nearest)
 
     levels = [float((leg.frame.origin - frame.origin) @ leg.normal / (leg.normal @ frame.x)) for leg in flanges]
     free_length = max([bond.free_length, *(level for level in levels if level < bond.free_length + 50)])
     if max(levels) - min(levels) > 1 or any(abs(leg.normal @ frame.x) < PARALLEL for leg in flanges):
         return Anchor(free_length, {}, True)
     measured = {"AnchorDistance": max(levels[0], 0.0)}
+    nearest = levels[0] - max(leg.thickness for leg in flanges) / 2 - _PLAY
     centres = [
         frame.local(leg.frame.world(shapely.get_coordinates(hole.centroid)[0]))
         for leg in flanges
@@ -46,11 +51,11 @@ def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
     if centres:
         _, y, z = np.array(centres).T
         measured["AnchorOffset"] = round(float(abs(z.mean()) if z.min() < 0 < z.max() else np.abs(z).max()), 3)
-        return Anchor(free_length, measured, True, _off_line(y.tolist(), bond))
+        return Anchor(free_length, measured, True, _off_line(y.tolist(), bond), nearest)
     z = np.concatenate([_corners(leg, frame)[:, 2] for leg in flanges])
     if abs(z.min() + z.max()) < 1:
         measured["AnchorOffset"] = 0.0
-    return Anchor(free_length, measured, True)
+    return Anchor(free_length, measured, True, nearest=nearest)
 
 
 def _corners(leg: Leg, frame: Frame) -> Array:

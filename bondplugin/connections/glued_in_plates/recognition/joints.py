@@ -33,6 +33,7 @@ class _Reading:
     doubts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     floor: Part | None = None
+    nearest_anchor: float = 0.0
 
 
 class Classifier:
@@ -52,6 +53,9 @@ class Classifier:
         else:
             reading = _several(slots)
         slots = reading.slots
+        distances = [part.get("AnchorDistance") for part in (*parts, *connector.fittings)]
+        if min((each for each in distances if each is not None), default=-np.inf) >= reading.nearest_anchor:
+            reading.measured.pop("AnchorDistance", None)  # the shape allows it, so it is not held against a measure
 
         measured = {name: min(slot.measured[name] for slot in slots) for name in ("Width", "Thickness", "BondedDepth")}
         spacings = [slot.measured["Spacing"] for slot in slots if "Spacing" in slot.measured]
@@ -102,6 +106,7 @@ class Classifier:
                 reading.type = "wall_floor"
                 reading.reason += f", at the wall's {'upper' if slot.frame.x[2] > 0 else 'lower'} edge"
                 reading.measured = {} if connector.sunk else dict(anchor.measured)
+                reading.nearest_anchor = anchor.nearest
         return reading
 
     def _pair(self, slots: list[Slot], stated: str) -> _Reading:
