@@ -74,6 +74,11 @@ def common(a: Region, b: Region) -> Region:
     return areal(shapely.intersection(a, b, grid_size=_GRID))
 
 
+def differing(a: Region, b: Region) -> float:
+    """The area that lies in only one of the two."""
+    return float(a.area + b.area - 2 * common(a, b).area)
+
+
 def either(a: Region, b: Region) -> Region:
     return areal(shapely.union(a, b, grid_size=_GRID))
 

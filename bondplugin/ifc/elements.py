@@ -92,7 +92,7 @@ class Elements:
                 self.skipped[number] = reason
                 continue
             self._materials[number] = material
-            self._mesh(number)
+            self._mesh(number, materials)
             self._tell_fastener(number, kind)
         for number in sorted(self._members, key=lambda whole: -len(self._wholes(whole))):
             self._resolve_whole(number)
@@ -130,10 +130,15 @@ class Elements:
             found.append(number := self._whole[number])
         return found
 
-    def _mesh(self, number: int) -> None:
+    def _mesh(self, number: int, materials: Materials) -> None:
+        wholes = self._wholes(number)
+        if self._materials[number].kind in METALS:  # The slot in a timber panel does not cut the plate that sits in it.
+            kinds = (materials.of(self._elements[n], self._properties.types.get(n)).kind for n in wholes)
+            wholes = [
+                n for n, kind in zip(wholes, kinds, strict=True) if kind not in TIMBERS and not self._states_layup(n)
+            ]
         try:
-            wholes = [self._elements[whole] for whole in self._wholes(number)]
-            self._bodies[number] = self._meshing.of(self._elements[number], wholes)
+            self._bodies[number] = self._meshing.of(self._elements[number], [self._elements[n] for n in wholes])
         except BrokenBodyError as error:
             self.skipped[number] = self.broken[number] = str(error)
 

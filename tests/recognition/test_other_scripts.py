@@ -60,6 +60,10 @@ class Script:
         pset = self.rooted("PropertySet", Name=name, HasProperties=entries)
         self.rooted("RelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=pset)
 
+    def cut(self, element, *box):
+        opening = self.element("OpeningElement", None, self.box(*box))
+        self.rooted("RelVoidsElement", RelatingBuildingElement=element, RelatedOpeningElement=opening)
+
     def wall(self, material=CLT, y=(-75, 75), foot=45):
         return self.element("Wall", material, self.box((100, 3000), y, (foot, 2800)))
 
@@ -154,6 +158,57 @@ def test_a_wall_in_one_solid_with_its_linings(plain, first, last, y, usage, foun
     assert verdict(joint) == plain if found else joint.status != "PASS"
 
 
+@pytest.mark.parametrize(
+    ("box", "harmless"),
+    [
+        (((590, 620), (15, 80), (0, 1200)), False),  # a chase between the probes
+        (((50, 3100), (-80, -15), (0, 85)), False),  # a rebate at the mouth
+        (((50, 3100), (10, 80), (150, 190)), False),  # a groove past the tip
+        (((50, 3100), (10, 80), (400, 440)), True),
+        (((900, 930), (15, 80), (0, 1200)), True),
+        (((590, 620), (70, 80), (0, 1200)), True),
+    ],
+)
+def test_timber_that_is_cut_away_at_the_bond(plain, box, harmless):
+    script = Script()
+    script.cut(script.wall(), *box)
+    joint = script.joint(*script.tee())
+    assert verdict(joint) == plain if harmless else (joint.status, "rebate" in joint.message) == ("OUT_OF_RANGE", True)
+
+
+def test_a_slot_does_not_cut_a_plate_that_is_part_of_the_wall(plain):
+    script = Script()
+    wall, plate = script.wall(), script.element("Plate", "S355", *script.tee())
+    script.cut(wall, (499, 781), (-3.5, 3.5), (40, 146))
+    script.rooted("RelAggregates", RelatingObject=wall, RelatedObjects=[plate])
+    script.declare(plate)
+    assert verdict(script.joint()) == plain
+
+
+def test_a_plate_that_is_thinner_outside_the_slot():
+    script = Script()
+    script.wall()
+    sizes = (((-60, 60), (0, 5)), ((-1, 1), (5, 30)), ((-2.5, 2.5), (30, 145)))
+    joint = script.joint(*(script.box((500, 780), y, z) for y, z in sizes))
+    assert (joint.status, "thinner" in joint.message) == ("OUT_OF_RANGE", True)
+
+
+def test_an_angle_with_no_offset_gets_a_note():
+    script = Script()
+    script.wall()
+    joint = script.joint(script.box((500, 780), (-2.5, 70), (0, 5)), script.tee()[1])
+    assert any("flange lies to one side" in message for message in joint.messages)
+
+
+def test_an_opening_behind_a_plate_on_concrete_is_seen():
+    script = Script()
+    beam = script.element("Beam", "C25/30", script.box((1, 4000), (-75, 75), (0, 200)))
+    script.cut(beam, (400, 600), (-100, 100), (20, 150))
+    script.element("Plate", "S235", script.box((200, 3800), (-50, 50), (-6, -1)))
+    (found,) = bondplugin.scan(script.file).candidates
+    assert found.connection.measured["ConcreteDepth"] == pytest.approx(20)
+
+
 def test_a_declared_assembly_gives_its_tag(plain):
     script = Script()
     script.wall()
@@ -193,8 +248,7 @@ def lap(script, material="S235", hole=None):
         strap = script.element("Plate", material, script.box((464, 536), (0, 40), z))
         script.state(strap, "Bond_Joint", {"Fixing": "bonded", "Grade": "S235"})
     if hole:
-        opening = script.element("OpeningElement", None, script.box((hole, hole + 20), (10, 30), (-5, 5)))
-        script.rooted("RelVoidsElement", RelatingBuildingElement=ties[0], RelatedOpeningElement=opening)
+        script.cut(ties[0], (hole, hole + 20), (10, 30), (-5, 5))
     (found,) = bondplugin.scan(script.file).joints
     return found
 

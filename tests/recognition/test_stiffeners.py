@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from bondplugin.connections.stiffeners.recognise import find_bays
@@ -117,6 +117,17 @@ def test_corner_radii_do_not_depend_on_the_mesh(chords):
 
 
 @settings(max_examples=25)
+@example(
+    name="flat",
+    form="solid",
+    a=4096,
+    below_top=300,
+    gap=0,
+    side=1,
+    turns=(35.85080670157966, 9.44021116422121, 0),
+    baked=True,
+    far=0,
+)
 @given(
     name=st.sampled_from(list(PROFILES)),
     form=st.sampled_from(["plates", "solid", "one element"]),

@@ -17,6 +17,7 @@ from bondplugin.model.connections import Connection, Piece
 from bondplugin.model.parts import METALS, Part
 
 RANK = 20
+_MOST_CUTS = 24
 _GAP = 6.0  # the thickest bond line that was tested, and a little
 # An undeclared plate must look like a strengthening strip, not like a base plate or a bearing.
 _SLENDER, _SHORTEST, _THICKEST, _WIDEST = 5.0, 500.0, 20.0, 400.0
@@ -120,7 +121,7 @@ def _length(place: _Lying) -> float:
 
 
 def _concrete(scene: Scene, place: _Lying, others: Sequence[_Lying]) -> dict[str, float]:
-    """The least of each measure over cuts near both ends and in the middle."""
+    """The least of each measure over cuts near both ends, in the middle, and between the member's corners."""
     x_0, y_0, x_1, y_1 = place.bond.bounds
     centre, width = (y_0 + y_1) / 2, y_1 - y_0
     left, right, spacing = -np.inf, np.inf, np.inf
@@ -132,7 +133,10 @@ def _concrete(scene: Scene, place: _Lying, others: Sequence[_Lying]) -> dict[str
             spacing = min(spacing, abs((v_0 + v_1) / 2 - centre))
             left, right = (max(left, (v_1 + y_0) / 2), right) if v_1 < centre else (left, min(right, (v_0 + y_1) / 2))
     cuts = []
-    for share in (0.031, 0.503, 0.969):
+    corners = (scene.points(place.member, place.frame)[:, 0].round() - x_0) / (x_1 - x_0)
+    corners = np.unique(corners[(corners > 0) & (corners < 1)])
+    between = (corners[:-1] + corners[1:]) / 2
+    for share in (0.031, 0.503, 0.969, *between[:: 1 + len(between) // _MOST_CUTS].tolist()):
         origin = place.frame.world([x_0 + share * (x_1 - x_0), 0.0])
         section = scene.section(place.member, Frame.at(origin, place.frame.x, place.frame.y))  # y is the depth
         face = _run(section.intersection(shapely.LineString([(-1e7, 0.1), (1e7, 0.1)])), centre)

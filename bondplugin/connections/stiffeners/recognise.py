@@ -22,6 +22,7 @@ from bondplugin.connections.stiffeners.recognise_plates import (
     plates_in,
 )
 from bondplugin.connections.stiffeners.recognise_sections import fit_section
+from bondplugin.geometry import polygons
 from bondplugin.geometry.frames import PARALLEL, Frame
 from bondplugin.geometry.polygons import Region
 from bondplugin.geometry.scene import TOUCHING, Scene
@@ -272,7 +273,7 @@ def _measure_rib(scene: Scene, bay: Bay, rib: Rib, doubts: list[str], notes: lis
         doubts.append(f"{name} is not a flat, angle, tee, rectangular hollow section or trough")
         return measured
     prism = None if foot.part is plate.part else scene.prism(foot.part, plate.frame.x)
-    changes = any(cut.symmetric_difference(cuts[0]).area > 0.05 * cuts[0].area for cut in cuts[1:])
+    changes = any(polygons.differing(cut, cuts[0]) > 0.05 * cuts[0].area for cut in cuts[1:])
     pierced = prism is not None and not prism.uniform and prism.length < foot.length + 2 * foot.height
     if (changes or pierced) and foot.drift(0) <= TOUCHING:
         doubts.append(f"{name} has holes or notches, or its section changes along the bay")

@@ -89,7 +89,7 @@ def bays_of(scene: Scene, plate: Plate, feet: Sequence[Footprint]) -> Iterator[B
             continue
         ends = _ends([foot for foot in feet if not _is_fabric(scene, plate, foot)], x_low, x_high, top, bottom)
         for start, end in pairwise(ends):
-            strip = plate.region & shapely.box(start.high, top, end.low, bottom)
+            strip = polygons.common(plate.region, shapely.box(start.high, top, end.low, bottom))
             if end.low - start.high < 10 * plate.thickness or strip.area == 0:
                 continue
             _, upper, _, lower = strip.bounds
@@ -110,7 +110,7 @@ def _same(rib: Rib, foot: Footprint, cut: Region) -> bool:
     """Whether this is the second foot of a trough."""
     start, end = rib.foot.bounds[0]
     alike = rib.foot.part is foot.part and rib.foot.side == foot.side and start < foot.bounds[0].mean() < end
-    return bool(alike and rib.cut.intersection(cut).area > cut.area / 2)
+    return bool(alike and polygons.common(rib.cut, cut).area > cut.area / 2)
 
 
 def _serves(rib: Rib, start: End, end: End) -> bool:

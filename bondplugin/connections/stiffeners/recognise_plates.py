@@ -93,7 +93,7 @@ def plates_in(shape: Shape) -> list[tuple[Frame, float, Region]]:
         t = abs(offset)
         if not 1 <= t <= 150:
             continue
-        common = polygons.areal(face.intersection(polygons.carried(back, back_frame, frame)))
+        common = polygons.common(face, polygons.carried(back, back_frame, frame))
         if common.area < (_NARROWEST * t) ** 2:
             continue
         middle, _, width = polygons.centred_frame(common, frame)
@@ -104,8 +104,9 @@ def plates_in(shape: Shape) -> list[tuple[Frame, float, Region]]:
         inside, outside = (
             [shape.section(middle.lifted(s * z)) for s in (1, -1)] for z in (t / 2 - _SKIN, t / 2 + _SKIN)
         )
-        region = inside[0] & inside[1] & common.envelope.buffer(2 * _FILLET, join_style="mitre")
-        if (region & common).area > 0.9 * common.area and all((cut & common).area < common.area / 2 for cut in outside):
+        region = polygons.common(polygons.common(*inside), common.envelope.buffer(2 * _FILLET, join_style="mitre"))
+        within, *beyond = (polygons.common(cut, common).area / common.area for cut in (region, *outside))
+        if within > 0.9 and max(beyond) < 0.5:
             found += [(middle, t, piece) for piece in polygons.pieces(region) if piece.area > (_NARROWEST * t) ** 2]
     return found
 

@@ -50,7 +50,7 @@ def fit_section(cut: Region) -> Fit | None:
         return None
     ideal = shapely.Polygon(fit.section.outline, fit.section.holes)
     ideal = shapely.transform(ideal, lambda points: points + np.array([fit.axis, 0]))
-    common = ideal.intersection(cut).area
+    common = polygons.common(ideal, cut).area
     # A coarse mesh cuts round corners short, inside and out.
     slack = 2 if fit.more.get("CornerRadius") else 1
     matches = 1 - common / ideal.area <= slack * _MOST_MISSING and 1 - common / cut.area <= _MOST_EXTRA

@@ -21,6 +21,7 @@ class Anchor:
     flanged: bool
     doubts: tuple[str, ...] = ()
     nearest: float = 0.0  # the least AnchorDistance that the shape allows
+    one_sided: bool = False  # a flange with no holes, all to one side of the plate
 
 
 def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
@@ -55,7 +56,18 @@ def find_anchor(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> Anchor:
     z = np.concatenate([_corners(leg, frame)[:, 2] for leg in flanges])
     if abs(z.min() + z.max()) < 1:
         measured["AnchorOffset"] = 0.0
-    return Anchor(free_length, measured, True, nearest=nearest)
+    return Anchor(free_length, measured, True, (), nearest, bool(min(-z.min(), z.max()) < _PLAY))
+
+
+def is_thinned(bond: Bond, frame: Frame, legs: Sequence[Leg]) -> bool:
+    """Whether the plate goes on in its own plane with less thickness."""
+    thickness = float(bond.measured["Thickness"])
+    return any(
+        abs(leg.normal @ frame.z) > PARALLEL
+        and abs(frame.local(leg.frame.origin)[2]) < thickness / 2
+        and leg.thickness < 0.95 * thickness
+        for leg in legs
+    )
 
 
 def _corners(leg: Leg, frame: Frame) -> Array:

@@ -1,12 +1,12 @@
 """Gives each connector its type, and gathers its measurements."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from bondplugin.connections.glued_in_plates.recognition import folds
-from bondplugin.connections.glued_in_plates.recognition.anchors import Anchor, find_anchor
+from bondplugin.connections.glued_in_plates.recognition.anchors import Anchor, find_anchor, is_thinned
 from bondplugin.connections.glued_in_plates.recognition.blades import Bond, sideways_limit
 from bondplugin.connections.glued_in_plates.recognition.connectors import Connector, label
 from bondplugin.connections.glued_in_plates.recognition.slots import Slot, SlotFinder
@@ -107,6 +107,10 @@ class Classifier:
                 reading.reason += f", at the wall's {'upper' if slot.frame.x[2] > 0 else 'lower'} edge"
                 reading.measured = {} if connector.sunk else dict(anchor.measured)
                 reading.nearest_anchor = anchor.nearest
+                if anchor.one_sided and any(part.get("AnchorOffset") == 0 for part in connector.parts):
+                    reading.notes.append(
+                        "AnchorOffset is 0, yet the flange lies to one side: a bolt there has an offset"
+                    )
         return reading
 
     def _pair(self, slots: list[Slot], stated: str) -> _Reading:
@@ -202,6 +206,8 @@ class Classifier:
         for fitting in connector.fittings:
             legs += [blade.leg.placed(fitting.placement) for blade in self._finder.blades(fitting)]
         anchor = find_anchor(bond, slot.frame, legs)
+        if is_thinned(bond, slot.frame, legs):
+            anchor = replace(anchor, doubts=(*anchor.doubts, "the plate is thinner beyond its bonded part"))
         if not connector.fittings:
             self._anchors[bond] = anchor
         return anchor

@@ -22,6 +22,8 @@ _THIN_COVER = 26.0  # the method's least side thickness
 _SAME_PLANE = 0.01  # mm
 _ANY_SIDE = np.array([0.3719, 0.5741, 0.7294])  # picks one of the two normals of a plane
 _MARGIN = 0.5
+# A step counts if it leaves less than this share of the timber, between these distances in mm from mouth and tip.
+_SHALLOW_STEP, _ARRIS, _PAST_TIP = 0.9, 10.0, 100.0
 # Where the timber over a bond is probed, as shares of depth and width; uneven, to miss the edges of triangles.
 _PROBES = np.array([[-x, y] for x in (0.503, 0.931) for y in (-0.4517, -0.2213, 0.0131, 0.2339, 0.4483)])
 
@@ -243,9 +245,23 @@ def _measure(
         doubts.append(f"the plate is {flanks.tilt:.1f}° out of parallel with the faces of the timber")
     elif cover.least - thickness / 2 < _THIN_COVER <= min(cover.below, cover.above) - thickness / 2:
         doubts.append(f"a mitre leaves only {cover.least - thickness / 2:.0f} mm of timber over the middle of the bond")
+    elif (left := _left_by_steps(flanks, frame, bond, cover)) is not None:
+        doubts.append(f"a rebate, chase or pocket at the bond leaves only {left - thickness / 2:.0f} mm of timber")
     crosswise = in_face or flanks.across or flanks.tilt > 10
     edge, everything = (min(ends), max(ends)), (*doubts, *bond.doubts)
     return Seat(blade, bond, measured, openings, edge, flanks.extent, crosswise, cover.slot > 0, everything)
+
+
+def _left_by_steps(flanks: Flanks, frame: Frame, bond: Bond, cover: Cover) -> float | None:
+    """The least timber from the mid-plane over the bond or just past its tip, if the probes have missed a step."""
+    zone = shapely.box(-bond.depth - _PAST_TIP, -bond.width / 2, -_ARRIS, bond.width / 2)
+    left = [
+        abs(z)
+        for z, floor in flanks.steps
+        if abs(z) < _SHALLOW_STEP * (cover.above if z > 0 else cover.below)
+        and polygons.carried(floor, flanks.frame, frame).intersects(zone)
+    ]
+    return min(left, default=None)
 
 
 def clear_of(low: float, high: float) -> float:

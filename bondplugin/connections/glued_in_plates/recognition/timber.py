@@ -17,6 +17,7 @@ from bondplugin.geometry.surface import Rays
 _WIDEST_GAP = 6.0  # mm between a plate and the wall of a cut slot
 _CLEAR = 0.1  # how far into the timber each flank is cut
 _LAYER_GAP = 0.6  # solids of one member that are this close are glued together
+_STEP = 1.0  # mm to each side of a level at which a member is cut, to see whether it ends there
 _LEVEL = math.cos(math.radians(2))
 
 
@@ -114,6 +115,19 @@ class Flanks:
     @cached_property
     def _rays(self) -> Rays:
         return Rays(self.shape, self.frame)
+
+    @cached_property
+    def steps(self) -> list[tuple[float, Region]]:
+        """The floor of each rebate, chase and pocket beside the flanks, with its z. Faces between layers are none."""
+        low, high = self.heights
+        found = []
+        for z in sorted(self.levels)[1:-1]:
+            if not low <= z <= high:
+                inner, outer = (self.shape.section(self.frame.lifted(z + math.copysign(_STEP, z) * s)) for s in (-1, 1))
+                floor = shapely.difference(inner, outer, grid_size=1e-6).buffer(-3 * _STEP, join_style="mitre")
+                if not floor.is_empty:
+                    found.append((z, floor))
+        return found
 
     def cover(self, points: Array) -> Cover | None:
         """The least timber over some points of the plane. None if there is none on one side."""
