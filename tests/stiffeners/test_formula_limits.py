@@ -8,6 +8,7 @@ import math
 import pytest
 from pytest import approx
 
+from bondplugin.connections.stiffeners import checks
 from bondplugin.connections.stiffeners.second_order import compression, exceeds_tolerance
 from bondplugin.mechanics import sections
 from bondplugin.mechanics import stiffener_column as bowed
@@ -145,6 +146,11 @@ def test_an_outstand_of_a_stiffener():
 
 def test_the_walls_of_a_stiffener_take_the_stress_at_its_more_compressed_side():
     assert row(welded(), "B1", "stiffener 1").values["sigma_sl"] == approx(120 - 180 * (666 - 67.5) / 2000, rel=5e-3)
+    angle = {"StiffenerShape": "angle", "StiffenerWidth": 105, "StiffenerThickness": 10}
+    found = [
+        row(welded(StiffenerToe=toe, **angle), "B1", "stiffener 1").values["sigma_sl"] for toe in ("top", "bottom")
+    ]
+    assert found[0] > found[1] + 5  # the toe reaches 100 mm further, and the stress falls by 0.09 MPa/mm
     assert "stiffener 1" not in {one.part for one in welded({"Tau": 30}).checks if one.id == "B1"}
 
 
@@ -177,11 +183,16 @@ def test_the_formulas_need_a_quarter_of_the_compression_at_the_stiffener():
     options = {"critical_stress": "formulas"}
     found = [welded({"SigmaTop": -40, "SigmaBottom": x}, options=options, **CENTRAL) for x in (20, 20.1)]
     assert [row(joint, "B2").status for joint in found] == ["PASS", "OUT_OF_RANGE"]
+    assert row(welded({"SigmaZ": -0.5}, options=options), "B2").status == "OUT_OF_RANGE"
 
 
 def test_the_column_of_the_most_compressed_stiffener_counts():
     values = row(welded(STRESSES | {"SigmaBottom": -30}, StiffenerCount=2, StiffenerPosition=None), "B2", "").values
     assert values["sigma_sl"] == approx(90)
+    for places in ((1333, 667), (667, 1333)):  # unless the other is far weaker
+        pieces = [{"StiffenerPosition": places[0]}, FLAT | {"StiffenerPosition": places[1], "StiffenerHeight": 80}]
+        values = row(welded({"SigmaTop": -0.9, "SigmaBottom": -0.6}, pieces=pieces), "B2", "").values
+        assert values["b_1"] + values["b_2"] == 1333 and values["sigma_sl"] == approx(0.9 - 0.3 * places[1] / 2000)
 
 
 def test_the_effective_section_takes_its_partial_factor_and_its_flanges():
@@ -225,6 +236,8 @@ FLEXIBLE = CENTRAL | {"StiffenerHeight": 60, "StiffenerThickness": 6}
         ({"SigmaTop": 10}, FLEXIBLE, False),
         (uniform(50), FLEXIBLE | {"options": {"critical_stress": "formulas"}}, False),
         (uniform(50), {"options": {"critical_stress": "solver"}}, False),  # local, beside a stiff hollow section
+        (uniform(50), {"options": {"critical_stress": "solver"}, "PanelLength": 12000}, False),  # global: B2 has it
+        (uniform(50), FLEXIBLE | {"StiffenerHeight": 125, "StiffenerThickness": 12, "StiffenerPosition": 300}, False),
     ],
 )
 def test_the_lowest_mode_is_checked_wherever_a_flexible_stiffener_may_bow(actions, changes, checked):
@@ -255,6 +268,11 @@ def test_the_working_of_eccentric_and_discontinuous_stiffeners(sigma_z):
     assert_working(joint)
 
 
+def test_a_discontinuous_stiffener_deflects_as_if_it_carried_its_own_share():
+    values = row(welded(uniform(60) | {"SigmaZ": -0.5}, EndGap=20, **CENTRAL), "B3").values
+    assert values["w_el"] == approx(values["w_0"] * values["n"] / (1 - values["n"]))
+
+
 def test_the_web_of_a_tee_is_an_internal_wall_and_its_flange_an_outstand():
     tee = {"StiffenerShape": "tee", "StiffenerThickness": 4, "StiffenerFlangeThickness": 4}
     deep, wide = (
@@ -273,6 +291,9 @@ def test_a_slender_stiffener_with_a_gap_counts_in_part_for_buckling_and_not_at_a
     # Each subpanel keeps 0.5797 of itself, and the outstand of 160 × 8 keeps 0.7686.
     values = row(welded(uniform(0.5), EndGap=20, **CENTRAL | {"StiffenerThickness": 8}), "B6").values
     assert (values["A_c"], values["A_c_loc"]) == approx((12000 + 1280, 6956 + 0.7686 * 1280), rel=5e-4)
+    edge, middle = 6000 * values["rho_1"], 12000 * values["rho_1"]  # areas: two strips at the edges, one in the middle
+    I = 2 * edge * ((edge / 12) ** 2 / 12 + (1000 - edge / 24) ** 2) + values["rho_c"] * middle**3 / 12**3
+    assert values["I_eff"] == approx(I)
     assert values["A_c"] == approx(13280) and values["e_N"] == approx(0, abs=1e-6)
     assert values["A_eff"] == approx(12000 * values["rho_1"] * (1 + values["rho_c"]))
 
@@ -281,3 +302,45 @@ def test_table_4_1_gives_way_where_a_short_plate_is_stronger_as_a_column():
     # ψ = 0 has k = 7.81, which is 1/α² at α = 0.358.
     found = [row(welded({"SigmaTop": -50}, PanelLength=a, **BARE), "B1").values["k_sigma"] for a in (720, 700)]
     assert found == approx([7.81, (1 / 0.35 + 0.35) ** 2])
+
+
+def test_the_solver_is_given_both_stresses_as_compression():
+    # A square plate under equal stresses both ways buckles at 2 σ_E, and σ_E = 189800 (12/2000)².
+    joint = welded(uniform(10) | {"SigmaZ": -10}, PanelLength=2000, options={"critical_stress": "solver"}, **BARE)
+    assert row(joint, "B1").values["alpha_cr_all"] == approx(2 * 6.833 / 10, rel=5e-3)
+
+
+def test_the_gross_strip_and_its_critical_stress_in_bending():
+    # Figure A.1, with ψ = 0.5 above the stiffener and 0 below it.
+    for extrapolate, factor in ((True, 2), (False, 1)):
+        options = {"extrapolate_to_edge": extrapolate}
+        values = row(welded({"SigmaTop": -100}, options=options, **CENTRAL), "B2", "").values
+        assert (values["b_sl"], values["sigma_cr_p"]) == approx((5000 / 9 + 400, factor * values["sigma_cr_sl"]))
+
+
+@pytest.mark.parametrize(("count", "a"), [(2, 5000), (2, 6000), (3, 1500)])
+def test_the_shear_factor_of_several_stiffeners_shows_the_formula_that_it_uses(count, a):
+    assert_working(welded({"Tau": 30}, StiffenerCount=count, StiffenerPosition=None, PanelLength=a))
+
+
+@pytest.mark.parametrize(
+    ("places", "level", "names", "at_the_top"),
+    [
+        ((), None, ("Sigma1", "Sigma2"), {90, 0}),
+        ((998.9,), None, ("Sigma1", "Sigma2"), {90}),
+        ((999,), True, ("Sigma1", "Sigma2"), {90, 0}),
+        ((1001,), True, ("Sigma1", "Sigma2"), {90, 0}),
+        ((1001.1,), True, ("Sigma1", "Sigma2"), {0}),
+        ((700, 1600), True, ("Sigma1", "Sigma2"), {0}),
+        ((500,), True, ("SigmaTop", "SigmaBottom"), {90, 0}),
+    ],
+)
+def test_both_edges_are_tried_unless_one_is_nearer_a_stiffener_by_over_2_mm(
+    monkeypatch, places, level, names, at_the_top
+):
+    tried = []
+    monkeypatch.setattr(checks, "check_buckling", lambda bay, readings, options: tried.extend(readings[0]) or ())
+    stiffeners = {"pieces": [{"StiffenerPosition": y} for y in places]} if places else BARE
+    welded(dict(zip(names, (-90, 0), strict=True)), LevelEdges=level, **stiffeners)
+    assert {(stress.top, stress.bottom) for stress, _ in tried} == {(top, 90 - top) for top in at_the_top}
+    assert all(("at y =" in note) == (len(at_the_top) > 1) for _, note in tried)
