@@ -67,6 +67,7 @@ def compare(title: str, model: Path, command: list[object], folder: Path, repeat
 
 
 def main() -> None:
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for both sides
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("command", choices=("check", "scan"))
     parser.add_argument("models", nargs="*", type=Path)
