@@ -26,7 +26,7 @@ from bondplugin.mechanics.finite_strip import Panel, Stiffener, Stresses, buckle
 SHAPES = {name: getattr(sections, name) for name in ("flat", "angle", "tee", "box", "trapezoid")}
 
 
-def problem(case):
+def problem(case: dict) -> tuple[Panel, Stresses]:
     """The panel and stresses of one case."""
     stiffeners = []
     for entry in case["stiffeners"]:
@@ -38,7 +38,7 @@ def problem(case):
     return panel, Stresses(**{key: case[key] for key in ("sigma_1", "sigma_2", "sigma_z", "tau")})
 
 
-def time_strips(cases):
+def time_strips(cases: list[dict]) -> tuple[float, float, bool]:
     """Print each case. Return the total wall and CPU seconds, and whether every case was solved."""
     buckle(Panel(a=500, b=500, t=10, E=210000, nu=0.3), Stresses(tau=1))
     wall, cpu, solved = 0.0, time.process_time(), True
@@ -59,7 +59,7 @@ def time_strips(cases):
     return wall, time.process_time() - cpu, solved
 
 
-def time_calculix(script, cases):
+def time_calculix(script: Path, cases: Path) -> tuple[float, float]:
     """The total of the script's own times, and the CPU seconds that it and CalculiX took."""
     done = subprocess.run([sys.executable, script, cases, "--coarse"], capture_output=True, text=True, check=False)
     if done.returncode:
@@ -68,7 +68,7 @@ def time_calculix(script, cases):
     return sum(float(line.split()[-1]) for line in done.stdout.splitlines()), usage.ru_utime + usage.ru_stime
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("cases", type=Path)
     parser.add_argument("--calculix", type=Path, metavar="SCRIPT", help="a script that times CalculiX on the cases")

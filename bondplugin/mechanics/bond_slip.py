@@ -43,7 +43,8 @@ class BondLaw:
         if not self.slip or len(self.slip) != len(self.stress):
             raise RangeError("a bond law needs at least one point, and one stress for each slip")
         require_non_negative(stress=self.stress)
-        require_positive(**{"the first stress": self.stress[0], "each rise in slip": np.diff((0.0, *self.slip))})
+        require_positive(**{"the first stress": self.stress[0]})
+        require_positive(**{"each rise in slip": np.diff((0.0, *self.slip))})
 
     @classmethod
     def brittle(cls, *, k: float, tau_f: float) -> Self:
