@@ -62,6 +62,8 @@ def test_results_read_back_and_a_second_run_adds_nothing():
     summaries = {e.Name: ifcopenshell.util.element.get_pset(e, "Bond_Summary") for e in model.by_type("IfcElement")}
     assert (summaries["South roof"]["Status"], summaries["South roof"]["JointCount"]) == ("FAIL", 8)
     assert (summaries["North wall"]["Status"], summaries["North wall"].get("Utilisation")) == ("OUT_OF_RANGE", None)
+    types = {item.Name: item.NominalValue.is_a() for item in model.by_type("IfcPropertySingleValue")}
+    assert (types["Utilisation"], types["SteelMass"]) == ("IfcRatioMeasure", "IfcReal")
     again = run("check", "first.ifc", "-o", "second.ifc", "--config", "ifc_samples/bondplugin.toml", "--json", "-")
     assert json.loads(again.stdout)["changes"] == []
     assert Path("second.ifc").read_bytes() == Path("first.ifc").read_bytes()

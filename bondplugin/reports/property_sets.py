@@ -71,8 +71,10 @@ def _result(joint: Joint) -> list[Entry]:
         InputHash=joint.input_hash,
     )
     taken = {entry.name for entry in entries} | {"Utilisation"}
-    derived = {item.name: item for item in joint.derived if item.name not in taken}
-    return entries + [Entry(item.name, item.value, item.quantity) for item in derived.values()]
+    for item in {item.name: item for item in joint.derived if item.name not in taken}.values():
+        # A mass in kg is a plain number, not a ratio that a viewer may show as a percentage.
+        entries.append(Entry(item.name, item.value, None if item.quantity is Quantity.NUMBER else item.quantity))
+    return entries
 
 
 def _summary(joints: Sequence[Joint]) -> list[Entry]:
