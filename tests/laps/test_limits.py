@@ -176,6 +176,8 @@ def test_a_measured_strength_is_the_mean_in_the_modulus_of_a_tie():
     E_cm = 22e3 * 2.64**0.3  # EN 1992-1-1, Table 3.1
     found = derived(plate(BarArea=314, PlateCount=2, TieForce=200e3))["TieStiffnessUncracked"]
     assert found == approx(E_cm * (150 * 200 - 1314) + 210e3 * 1314)
+    by_class = plate(BarArea=314, PlateCount=2, TieForce=200e3, ConcreteStrength=None, MemberGrade="C25/30")
+    assert derived(by_class)["TieStiffnessUncracked"] == approx(22e3 * 3.3**0.3 * (150 * 200 - 1314) + 210e3 * 1314)
 
 
 @pytest.mark.parametrize("timber", ["Grade", "MemberGrade"])

@@ -19,6 +19,7 @@ from tests.working import assert_working
 CENTRAL = FLAT | {"StiffenerPosition": 1000}  # 160 × 16, of 2560 mm²
 BARE = {"StiffenerCount": 0}
 ALWAYS = {"second_order": "always"}
+SOLVER = {"critical_stress": "solver"}
 F_YD = 235 / 1.1
 
 
@@ -235,8 +236,14 @@ FLEXIBLE = CENTRAL | {"StiffenerHeight": 60, "StiffenerThickness": 6}
         ({"Tau": 0.5}, FLEXIBLE, True),
         ({"SigmaTop": 10}, FLEXIBLE, False),
         (uniform(50), FLEXIBLE | {"options": {"critical_stress": "formulas"}}, False),
-        (uniform(50), {"options": {"critical_stress": "solver"}}, False),  # local, beside a stiff hollow section
-        (uniform(50), {"options": {"critical_stress": "solver"}, "PanelLength": 12000}, False),  # global: B2 has it
+        (uniform(50), {"options": SOLVER}, False),  # local, beside a stiff hollow section
+        (uniform(50), {"options": SOLVER, "PanelLength": 12000}, False),  # global: B2 has it
+        (
+            uniform(50),
+            FLEXIBLE | {"StiffenerHeight": 120, "StiffenerThickness": 12, "PanelLength": 1200},
+            False,
+        ),  # local
+        ({"Tau": 44}, CENTRAL | {"StiffenerHeight": 140, "StiffenerThickness": 12, "options": SOLVER}, True),  # mixed
         (uniform(50), FLEXIBLE | {"StiffenerHeight": 125, "StiffenerThickness": 12, "StiffenerPosition": 300}, False),
     ],
 )
@@ -306,7 +313,7 @@ def test_table_4_1_gives_way_where_a_short_plate_is_stronger_as_a_column():
 
 def test_the_solver_is_given_both_stresses_as_compression():
     # A square plate under equal stresses both ways buckles at 2 σ_E, and σ_E = 189800 (12/2000)².
-    joint = welded(uniform(10) | {"SigmaZ": -10}, PanelLength=2000, options={"critical_stress": "solver"}, **BARE)
+    joint = welded(uniform(10) | {"SigmaZ": -10}, PanelLength=2000, options=SOLVER, **BARE)
     assert row(joint, "B1").values["alpha_cr_all"] == approx(2 * 6.833 / 10, rel=5e-3)
 
 
