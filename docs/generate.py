@@ -99,7 +99,7 @@ def validation_pages(figures: Path) -> Iterator[tuple[str, str]]:
         "Each page sets our numbers against a source's, from the cases that the tests run.",
         "Agreement shows that a formula is implemented as published. It does not show that a joint is safe:",
         "each page says what has physical tests behind it.",
-        "The bond-line model's stresses are not among these counts: its two pages set them against FE, misses included.",
+        "The bond-line model's stresses are not among these counts: its pages set them against FE, misses included.",
         "Where a source has a misprint, the page names it and compares with the recomputed value.",
     ]
     head = ("Topic", "Cases", "Numbers compared", "Within tolerance")
