@@ -1,7 +1,5 @@
 """Reading a model. See docs/exports.md."""
 
-import contextlib
-import gc
 import hashlib
 import math
 from collections import defaultdict
@@ -28,19 +26,6 @@ from bondplugin.model.statements import Message
 _LISTED = 5
 
 
-@contextlib.contextmanager
-def _without_collection() -> Iterator[None]:
-    """Reading makes millions of small objects and no cycles; searching them for cycles would take as long again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_without_collection()
 def read_model(
     source: PathLike | ifcopenshell.file, *, selectors: Sequence[str] = (), properties: Collection[str] = ()
 ) -> tuple[Model, Document]:
