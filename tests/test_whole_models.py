@@ -168,3 +168,24 @@ def test_users_text_stays_text_in_the_terminal_json_and_model(name, tmp_path):
     assert json.loads((tmp_path / "m.json").read_text())["joints"][0]["mark"] == name
     stored = ifcopenshell.open(tmp_path / "m.checked.ifc")
     assert ifcopenshell.util.element.get_pset(stored.by_guid(element.id), "Bond_Result")["GoverningCombination"] == name
+
+
+def first_passing(name):
+    result = bondplugin.check(SAMPLES / f"{name}.ifc")
+    return result, next(joint for joint in result.joints if joint.status == "PASS")
+
+
+@pytest.mark.parametrize("name", ["clt-house", "steel-girder", "lap-joint", "plated-beam", "built-up-beam"])
+def test_coated_steel_is_out_of_range_in_every_family(name):
+    # The tests behind every family were on bare steel.
+    result, joint = first_passing(name)
+    grade = joint.inputs.get("Grade")
+    statuses = [result.recheck(joint, {"Grade": f"{grade} {word}"}).status for word in ("galvanised", "unverzinkt")]
+    assert statuses == ["OUT_OF_RANGE", "PASS"]
+
+
+@pytest.mark.parametrize("name", ["plated-beam", "built-up-beam"])
+def test_a_bond_line_thicker_than_any_tested_is_out_of_range(name):
+    # Ranisch (1982) tested bond lines up to 5 mm.
+    result, joint = first_passing(name)
+    assert [result.recheck(joint, {"BondThickness": mm}).status for mm in (5, 5.1)] == ["PASS", "OUT_OF_RANGE"]

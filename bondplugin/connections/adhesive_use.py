@@ -1,5 +1,6 @@
 """The adhesive of a joint: finding it, its design strengths, and the conditions under which it may be used."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,13 @@ from bondplugin.model.outcomes import Check, Note, Outcome, Outcomes, OutOfRange
 
 GLASS_MARGIN = 20.0  # K between the highest service temperature and the glass transition
 ROOM_TEMPERATURE = 30.0
+THICKEST_BOND_LINE = 5.0  # mm; the thickest in the tests of any of our sources, which is Ranisch (1982)
+# +Z15, +Z25 and +Z35 are through-thickness qualities, and no coatings.
+_COATED = re.compile(
+    r"(?<!un)(?<!non.)(?:galvani[sz]|verzink|zinca|zingu|coated|painted|beschichtet|lackiert)"
+    r"|\bhdg\b|\+ ?z(?![123]5\b)[fma]?\d*\b",
+    re.IGNORECASE,
+)
 
 CONDITIONS = Check("R1", "Conditions of use", "bondplugin proposal", "proposal", "tested")
 
@@ -48,11 +56,23 @@ def design_factors(adhesive: Adhesive) -> dict[str, float]:
     return dict(zip(("eta", "gamma_m"), constants(adhesive, "eta", "gamma_m"), strict=True))
 
 
+def coatings(inputs: Inputs, *names: str) -> list[str]:
+    """The reason to refuse a bond, if one of these grades names a coating."""
+    coated = any(_COATED.search(inputs.values[name].value) for name in names if name in inputs.values)
+    return ["Coated steel is outside the method: glue onto bare, ground or blasted steel"] if coated else []
+
+
 def conditions_of_use(
     inputs: Inputs, settings: Settings, *, on_metal: bool = True, warm: float = ROOM_TEMPERATURE
 ) -> Iterator[Outcome]:
-    """Surface, climate and temperature. Above `warm`, the adhesive's glass transition must be known."""
+    """Surface, bond line, climate and temperature. Above `warm`, the adhesive's glass transition must be known."""
     outcomes = Outcomes()
+    for holder in (inputs.pieces or (inputs,)) if on_metal else ():
+        outcomes.add(*(OutOfRange(CONDITIONS, reason) for reason in coatings(holder, "Grade", "MemberGrade")))
+    with outcomes.attempt(CONDITIONS):
+        if (thickness := inputs.get("BondThickness", 0.0)) > 1.001 * THICKEST_BOND_LINE:
+            reason = f"A bond line of {thickness:g} mm is thicker than the {THICKEST_BOND_LINE:g} mm that were tested"
+            outcomes.add(OutOfRange(CONDITIONS, f"{reason}: fit the parts more closely"))
     with outcomes.attempt(CONDITIONS):
         if on_metal and inputs.text("Surface") == "untreated":
             outcomes.add(OutOfRange(CONDITIONS, "A bond to untreated metal is not covered: blast or grind it"))

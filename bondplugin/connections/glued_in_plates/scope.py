@@ -1,9 +1,8 @@
 """The gates of the method, E1 to E4. A joint outside any of them is out of range, however small its forces."""
 
 import math
-import re
 
-from bondplugin.connections.adhesive_use import GLASS_MARGIN
+from bondplugin.connections.adhesive_use import GLASS_MARGIN, coatings
 from bondplugin.connections.glued_in_plates.describe import metal_of, spacing_of
 from bondplugin.connections.glued_in_plates.leg import Slot, least_edge_distance
 from bondplugin.connections.glued_in_plates.options import Approval
@@ -26,12 +25,6 @@ LEAST_DENSITY = 350.0
 CENTRED_WITHIN = 0.5
 _NOISE = 0.01  # mm that a measured length may lack
 _WIDEST_SAWN = 600.0  # mm
-# +Z15, +Z25 and +Z35 are through-thickness qualities, and no coatings.
-_COATED = re.compile(
-    r"(?<!un)(?<!non.)(?:galvani[sz]|verzink|zinca|zingu|coated|painted|beschichtet|lackiert)"
-    r"|\bhdg\b|\+ ?z(?![123]5\b)[fma]?\d*\b",
-    re.IGNORECASE,
-)
 
 
 def _verdict(check: Check, part: str, breaches: list[str], within: str) -> list[Outcome]:
@@ -62,8 +55,7 @@ def plate_material(leg: Inputs, part: str) -> list[Outcome]:
     breaches, material = [], leg.get("Material")
     if leg.get("Surface") == "untreated":
         breaches.append("Untreated steel bonds too weakly for the method: grind or blast it")
-    if _COATED.search(leg.get("Grade", "")):
-        breaches.append("Coated steel is outside the method: glue onto bare, ground or blasted steel")
+    breaches += coatings(leg, "Grade")
     if material in (None, "steel") and not breaches:
         is_alloy = material_named(leg.get("Grade", "")).kind == "aluminium"  # tabulated or not
         material = "aluminium" if is_alloy else metal_of(leg).kind

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bondplugin.connections.adhesive_use import conditions_of_use
+from bondplugin.connections.adhesive_use import THICKEST_BOND_LINE, conditions_of_use
 from bondplugin.connections.metal_parts import MetalPart, material_of
 from bondplugin.connections.plates_on_concrete.fields import OPTIONS, Options
 from bondplugin.inputs.settings import Settings
@@ -36,7 +36,6 @@ SUSTAINED_STRESS = 1.5
 WARM = 40.0
 LARGEST_LOAD_FACTOR = 1.5
 STRONGEST_CONCRETE = 120.0  # MPa; C100/115 has a mean of 108
-THICKEST_BOND_LINE = 5.0  # that was tested
 
 _BOND = (
     Step("b_c", "", "mm", "Width of concrete for this plate: the member's, or the spacing if less"),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from bondplugin.connections.adhesive_use import GLASS_MARGIN, adhesive_of
+from bondplugin.connections.adhesive_use import GLASS_MARGIN, adhesive_of, coatings
 from bondplugin.connections.stiffeners.bay import WELDED_GAP, Bay, is_bonded
 from bondplugin.connections.stiffeners.bond import THICKEST_TESTED, lacks
 from bondplugin.connections.stiffeners.reduced_stress import GAMMA_SL_RIGID, THESIS
@@ -127,6 +127,7 @@ def _bow(piece: Inputs, name: str) -> Iterator[Outcome]:
 
 
 def _surface(piece: Inputs, name: str) -> Iterator[Outcome]:
+    yield from (OutOfRange(R7, reason, name) for reason in coatings(piece, "Grade", "MemberGrade"))
     surface = piece.text("Surface")
     if surface == "ground":
         yield OutOfRange(R7, "Bonded stiffeners were tested only on blasted steel, not ground: blast it", name)
